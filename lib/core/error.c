@@ -1,0 +1,75 @@
+#include "core/error.h"
+
+#include "core/text.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static _Thread_local char message[UD_MESSAGE_SIZE];
+
+void ud_format_message(char *line, const char *format, va_list values)
+{
+    if (vsnprintf(line, UD_MESSAGE_SIZE, format, values) < 0) {
+        line[0] = '\0';
+    }
+    /* Names come from files, and messages end up on terminals. */
+    const char *end = line + strlen(line);
+    for (char *at = line; at < end;) {
+        const char *next = at;
+        const uint32_t letter = ud_utf8_next(&next, end);
+        const size_t length = (size_t)(next - at);
+        if (letter == UD_NONE || letter < 0x20 || (letter >= 0x7F && letter < 0xA0)) {
+            memset(at, '?', length);
+        }
+        at += length;
+    }
+}
+
+void ud_error_set(const char *format, ...)
+{
+    /* The old message may be among the values. */
+    char line[UD_MESSAGE_SIZE];
+    va_list values;
+    va_start(values, format);
+    ud_format_message(line, format, values);
+    va_end(values);
+    memcpy(message, line, strlen(line) + 1);
+}
+
+void ud_error_prepend(const char *format, ...)
+{
+    char place[UD_MESSAGE_SIZE];
+    va_list values;
+    va_start(values, format);
+    ud_format_message(place, format, values);
+    va_end(values);
+    ud_error_set("%s: %s", place, message);
+}
+
+const char *ud_error_message(void)
+{
+    return message;
+}
+
+const char *ud_status_name(ud_status status)
+{
+    static const char *const names[] = {
+        "end of the sequence",
+        "success",
+        "bad argument",
+        "out of memory",
+        "input/output error",
+        "not found",
+        "wrong format",
+        "damaged data",
+        "not supported",
+        "over a limit",
+        "does not fit the format",
+    };
+    return status <= UD_END && status >= UD_ERROR_RANGE ? names[UD_END - status] : "unknown status";
+}
+
+const char *ud_version(void)
+{
+    return UD_VERSION;
+}

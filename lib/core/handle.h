@@ -1,0 +1,42 @@
+/* Reference counts, and parts of a handle that are loaded on first use. */
+#ifndef UD_CORE_HANDLE_H
+#define UD_CORE_HANDLE_H
+
+#include "core/context.h"
+
+/* The first member of every handle. */
+typedef struct ud_handle {
+    atomic_size_t references;
+    const ud_context *context;
+    void (*destroy)(void *handle); /* Lets go of what it holds; may be NULL. */
+} ud_handle;
+
+/* A zeroed handle of `size` bytes with one reference, or NULL with the message set. */
+void *ud_handle_create(const ud_context *context, size_t size, void (*destroy)(void *handle));
+
+/* Both take NULL. */
+void *ud_retain(const void *handle);
+void ud_release(const void *handle);
+
+/* Ends a constructor: gives `handle` on success and releases it otherwise. */
+void *ud_keep_if_ok(ud_status status, void *handle);
+
+/*
+ * A handle that is made when first needed. Threads that race each make one and the first to
+ * publish wins, so the library needs no lock and callbacks are never called under one.
+ * A failure that lies with the data is kept too: asking again costs nothing.
+ */
+typedef struct ud_lazy {
+    _Atomic(void *) handle;
+} ud_lazy;
+
+typedef ud_status (*ud_lazy_loader)(const void *owner, uint32_t key, void **handle);
+
+/* Gives the slot's handle, which lasts as long as the slot, or its failure. */
+ud_status ud_lazy_get(const ud_context *context, const ud_lazy *slot, ud_lazy_loader load,
+                      const void *owner, uint32_t key, void **handle);
+
+/* Releases what `count` slots hold. `slots` may be NULL. */
+void ud_lazy_clear(ud_lazy *slots, size_t count);
+
+#endif

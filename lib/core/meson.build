@@ -1,0 +1,12 @@
+lib_sources += files(
+  'array.c',
+  'context.c',
+  'error.c',
+  'file.c',
+  'folder.c',
+  'handle.c',
+  'output.c',
+  'sized.c',
+  'text.c',
+  'system_posix.c',
+)

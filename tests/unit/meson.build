@@ -1,0 +1,18 @@
+support_dep = declare_dependency(
+  link_with: static_library(
+    'test-support',
+    'support/support.c',
+    dependencies: [check_dep, internal_dep],
+  ),
+  include_directories: 'support',
+  dependencies: [check_dep, internal_dep],
+)
+
+# Each folder names its test files in `unit_tests`; each file is one program.
+foreach area : ['codec']
+  subdir(area)
+  foreach name : unit_tests
+    program = executable('test-@0@-@1@'.format(area, name), area / name + '.c', dependencies: support_dep)
+    test(area + '-' + name, program, suite: 'unit', timeout: 600)
+  endforeach
+endforeach
