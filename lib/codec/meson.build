@@ -1,1 +1,10 @@
-lib_sources += files('adler32.c', 'crc32.c', 'inflate.c')
+lib_sources += files(
+  'adler32.c',
+  'block.c',
+  'crc32.c',
+  'deflate.c',
+  'huffman.c',
+  'inflate.c',
+  'png_writer.c',
+  'tokens.c',
+)
