@@ -46,6 +46,13 @@ void ud_error_prepend(const char *format, ...)
     ud_error_set("%s: %s", place, message);
 }
 
+void ud_error_name_file(const char *name)
+{
+    if (strncmp(message, name, strlen(name)) != 0 || message[strlen(name)] != ':') {
+        ud_error_prepend("%s", name);
+    }
+}
+
 const char *ud_error_message(void)
 {
     return message;

@@ -22,6 +22,18 @@ UD_PRINTF(2, 0) void ud_format_message(char *line, const char *format, va_list v
 UD_PRINTF(1, 2) void ud_error_set(const char *format, ...);
 UD_PRINTF(1, 2) void ud_error_prepend(const char *format, ...);
 
+/* Makes the message begin with a file's name, unless it does already. */
+void ud_error_name_file(const char *name);
+
+/* Passes on any status, naming the file if it is a failure. */
+static inline ud_status ud_error_within(ud_status status, const char *name)
+{
+    if (status < 0) {
+        ud_error_name_file(name);
+    }
+    return status;
+}
+
 /* Sets the message, and is `status`. A macro, so that analysers see which status that is. */
 #define UD_FAIL(status, ...) (ud_error_set(__VA_ARGS__), (ud_status)(status))
 

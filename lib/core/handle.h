@@ -36,6 +36,12 @@ typedef ud_status (*ud_lazy_loader)(const void *owner, uint32_t key, void **hand
 ud_status ud_lazy_get(const ud_context *context, const ud_lazy *slot, ud_lazy_loader load,
                       const void *owner, uint32_t key, void **handle);
 
+/* Whether the slot holds a handle or a failure yet. */
+static inline bool ud_lazy_is_settled(const ud_lazy *slot)
+{
+    return atomic_load_explicit(&((ud_lazy *)ud_mutable(slot))->handle, memory_order_acquire);
+}
+
 /* Releases what `count` slots hold. `slots` may be NULL. */
 void ud_lazy_clear(ud_lazy *slots, size_t count);
 
