@@ -1,0 +1,10 @@
+lib_sources += files(
+  'archive.c',
+  'builder.c',
+  'flex.c',
+  'iff.c',
+  'layout.c',
+  'table.c',
+  'u8_save.c',
+  'zip.c',
+)
