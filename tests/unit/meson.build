@@ -9,7 +9,7 @@ support_dep = declare_dependency(
 )
 
 # Each folder names its test files in `unit_tests`; each file is one program.
-foreach area : ['codec']
+foreach area : ['core', 'rle', 'codec', 'archive', 'graphics']
   subdir(area)
   foreach name : unit_tests
     program = executable('test-@0@-@1@'.format(area, name), area / name + '.c', dependencies: support_dep)
