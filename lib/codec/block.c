@@ -41,7 +41,7 @@ typedef struct field {
     uint32_t bits;
 } field;
 
-/* What to write for each part of a token. Only what the block uses is filled in. */
+/* What to write for each part of a token. What is not in use, and "no distance", is 0 bits. */
 typedef struct token_codes {
     field heads[UD_TOKEN_HEADS];
     field distances[UD_DISTANCE_SYMBOLS + 1];
@@ -309,10 +309,8 @@ static void set_fixed_codes(token_codes *codes, const dynamic_codes *in_use)
     }
 }
 
-static void put_tokens(bit_writer *writer, const ud_block *block, token_codes *codes)
+static void put_tokens(bit_writer *writer, const ud_block *block, const token_codes *codes)
 {
-    codes->distances[UD_TOKEN_NO_DISTANCE] = (field){0, 0};
-    codes->distance_bits[UD_TOKEN_NO_DISTANCE] = 0;
     /* Copies, which stores of bytes cannot alias, stay in registers. */
     bit_writer to = *writer;
     const ud_token *const end = block->tokens + block->token_count;
@@ -344,7 +342,7 @@ void ud_write_block(ud_writer *out, ud_spare_bits *spare, const ud_block *block,
     if (!begin_bits(out, spare, UD_MIN(stored, coded), &to)) {
         return;
     }
-    token_codes codes;
+    token_codes codes = {0};
     if (stored <= coded) {
         put_stored(&to, block->bytes, block->size, is_last);
     } else if (fixed <= dynamic) {

@@ -1,1 +1,1 @@
-unit_tests = []
+unit_tests = ['checksum', 'deflate', 'huffman', 'inflate', 'png']
