@@ -1,1 +1,3 @@
 subdir('codec')
+
+executable('bench-frames', 'frames.c', 'bench.c', dependencies: ultimadata_dep)

@@ -1,0 +1,11 @@
+foreach name : ['files']
+  test(
+    'corpus-' + name,
+    python,
+    args: files('test_@0@.py'.format(name)),
+    env: python_env,
+    depends: python_needs,
+    suite: 'corpus',
+    timeout: 600,
+  )
+endforeach

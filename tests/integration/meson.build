@@ -1,1 +1,13 @@
 subdir('codec')
+
+foreach name : ['files']
+  test(
+    'integration-' + name,
+    python,
+    args: files('test_@0@.py'.format(name)),
+    env: python_env,
+    depends: python_needs,
+    suite: 'integration',
+    timeout: 600,
+  )
+endforeach

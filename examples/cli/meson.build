@@ -1,0 +1,23 @@
+cli = executable(
+  'ultimadata',
+  files(
+    'entry_names.c',
+    'export.c',
+    'extract.c',
+    'frame_walk.c',
+    'frames.c',
+    'info.c',
+    'inputs.c',
+    'list.c',
+    'main.c',
+    'options.c',
+    'outputs.c',
+    'parallel.c',
+    'paths.c',
+    'platform_posix.c',
+    'report.c',
+    'table.c',
+  ),
+  dependencies: [ultimadata_dep, dependency('threads')],
+  install: true,
+)

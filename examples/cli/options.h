@@ -1,0 +1,56 @@
+/* The command line. */
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
+
+#include "report.h"
+
+typedef enum option {
+    OPTION_OUTPUT,
+    OPTION_FORMAT,
+    OPTION_JSON,
+    OPTION_PALETTE,
+    OPTION_PALETTE_SLOT,
+    OPTION_RGBA,
+    OPTION_REFLECTED,
+    OPTION_THREADS,
+    OPTION_KERNELS,
+    OPTION_COUNT
+} option;
+
+/* A set of options. */
+#define WITH(name) (UINT64_C(1) << OPTION_##name)
+
+typedef struct request request;
+
+typedef struct verb {
+    const char *name;
+    const char *operands;
+    const char *summary;
+    const char *details;
+    uint64_t options; /* OPTION_OUTPUT is required where it is allowed. */
+    void (*run)(const request *asked);
+} verb;
+
+struct request {
+    const verb *verb;
+    const char *path;
+    const char *values[OPTION_COUNT]; /* NULL if not given; "" for one that takes no value. */
+    ud_context *context;
+};
+
+/* Ends the program on bad usage, or after printing help. */
+request parse_request(const verb *chosen, int argc, char **argv);
+
+static inline bool has_option(const request *asked, option which)
+{
+    return asked->values[which] != NULL;
+}
+
+/* These end the program if the value is not what they say. */
+int64_t number_option(const request *asked, option which, int64_t least, int64_t most,
+                      int64_t otherwise);
+/* `count` numbers with commas between them. False if the option was not given. */
+bool numbers_option(const request *asked, option which, int32_t *numbers, size_t count);
+unsigned thread_count(const request *asked);
+
+#endif

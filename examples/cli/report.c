@@ -1,0 +1,143 @@
+#include "report.h"
+
+#include "platform.h"
+#include "table.h"
+
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    MAX_WARNINGS = 200
+};
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static int status = EXIT_DONE;
+static int progress_width;
+
+static void wipe_progress(void)
+{
+    if (progress_width) {
+        fprintf(stderr, "\r%*s\r", progress_width, "");
+        progress_width = 0;
+    }
+}
+
+PRINTF(2, 0) static void say(int new_status, const char *format, va_list values)
+{
+    char *text = format_values(format, values);
+    pthread_mutex_lock(&lock);
+    wipe_progress();
+    fputs("ultimadata: ", stderr);
+    put_text(stderr, text, AS_MESSAGE);
+    fputc('\n', stderr);
+    status = MAX(status, new_status);
+    pthread_mutex_unlock(&lock);
+    free(text);
+}
+
+void note(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    say(EXIT_DONE, format, values);
+    va_end(values);
+}
+
+void complain(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    say(EXIT_BAD_DATA, format, values);
+    va_end(values);
+}
+
+void refuse_usage(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    say(EXIT_BAD_USAGE, format, values);
+    va_end(values);
+    exit(EXIT_BAD_USAGE);
+}
+
+void note_warning(void *user, const char *message)
+{
+    static uint32_t seen[MAX_WARNINGS];
+    static size_t seen_count;
+    (void)user;
+    const uint32_t mark = ud_crc32(0, message, strlen(message));
+    pthread_mutex_lock(&lock);
+    size_t place = 0;
+    while (place < seen_count && seen[place] != mark) {
+        place++;
+    }
+    const bool is_new = place == seen_count && place < MAX_WARNINGS;
+    if (is_new) {
+        seen[seen_count++] = mark;
+    }
+    pthread_mutex_unlock(&lock);
+    if (is_new) {
+        note("warning: %s", place + 1 < MAX_WARNINGS ? message : "further warnings are left out");
+    }
+}
+
+int exit_status(void)
+{
+    return status;
+}
+
+void show_progress(const char *activity, size_t done, size_t total)
+{
+    static size_t shown_percent = SIZE_MAX;
+    const size_t percent = done >= total ? 100 : (size_t)(100.0 * (double)done / (double)total);
+    pthread_mutex_lock(&lock);
+    if (percent == 100) {
+        wipe_progress();
+    } else if (percent != shown_percent && errors_go_to_terminal()) {
+        progress_width = fprintf(stderr, "\r%s: %2zu%%", activity, percent);
+    }
+    shown_percent = percent;
+    pthread_mutex_unlock(&lock);
+}
+
+static void *insist_on(void *memory)
+{
+    if (!memory) {
+        fputs("ultimadata: out of memory\n", stderr);
+        exit(EXIT_BAD_DATA);
+    }
+    return memory;
+}
+
+void *allocate(size_t count, size_t size)
+{
+    return insist_on(calloc(count ? count : 1, size ? size : 1));
+}
+
+void *resize(void *memory, size_t count, size_t size)
+{
+    return insist_on(count < SIZE_MAX / size ? realloc(memory, count * size + 1) : NULL);
+}
+
+char *format_values(const char *format, va_list values)
+{
+    va_list again;
+    va_copy(again, values);
+    const int length = vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    const size_t size = (size_t)MAX(length, 0) + 1;
+    char *text = allocate(size, 1);
+    vsnprintf(text, size, format, values);
+    return text;
+}
+
+char *format_text(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    char *text = format_values(format, values);
+    va_end(values);
+    return text;
+}

@@ -1,0 +1,13 @@
+/* The verbs. Each is defined in the file of its name. */
+#ifndef CLI_VERBS_H
+#define CLI_VERBS_H
+
+#include "options.h"
+
+extern const verb info_verb;
+extern const verb list_verb;
+extern const verb extract_verb;
+extern const verb frames_verb;
+extern const verb export_verb;
+
+#endif

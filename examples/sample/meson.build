@@ -1,0 +1,1 @@
+sample = executable('ultimadata-sample', 'main.c', dependencies: ultimadata_dep)
