@@ -55,6 +55,7 @@ ud_status ud_archive_add(ud_archive *archive, ud_slot slot)
 
 ud_status ud_archive_add_fault(ud_archive *archive, size_t at, const char *fault_text)
 {
+    archive->body = archive->file->size;
     return ud_archive_add(archive, (ud_slot){.used = true,
                                              .fault = UD_ERROR_DAMAGED,
                                              .fault_text = fault_text,
@@ -115,10 +116,11 @@ static ud_status detect(ud_archive *archive)
         archive->format = UD_ARCHIVE_U8_SAVE;
     } else if (ud_is_flex(head)) {
         archive->format = UD_ARCHIVE_FLEX;
+    } else if (ud_is_zip(head)) {
+        /* Before IFF, since a player can begin the title of a save with "FORM". */
+        archive->format = UD_ARCHIVE_ZIP;
     } else if (ud_is_iff(head)) {
         archive->format = UD_ARCHIVE_IFF;
-    } else if (ud_is_zip(head)) {
-        archive->format = UD_ARCHIVE_ZIP;
     } else if (ud_name_ends_with(name, ".ad") || ud_name_ends_with(name, ".mt")) {
         archive->format = UD_ARCHIVE_TABLE;
     } else if (ud_is_flx(head)) {
@@ -194,7 +196,8 @@ typedef struct entry_label {
 
 static const char *label_of(const ud_slot *slot, uint32_t index, entry_label *label)
 {
-    if (slot->name && slot->name[0]) {
+    /* A zip allows names so long that they would crowd the cause out of a message. */
+    if (slot->name && slot->name[0] && strlen(slot->name) <= UINT8_MAX) {
         return slot->name;
     }
     snprintf(label->text, sizeof label->text, "record %u", index);

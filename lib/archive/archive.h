@@ -98,7 +98,7 @@ ud_status ud_flex_read_names(ud_archive *archive, bool forced);
 
 /* Adds a slot, marking it damaged if it passes the end of the file. Takes over its name. */
 ud_status ud_archive_add(ud_archive *archive, ud_slot slot);
-/* Adds a slot that stands for a record that cannot even be found. */
+/* Adds a slot that stands for the rest of the file, where no record can be found. */
 ud_status ud_archive_add_fault(ud_archive *archive, size_t at, const char *fault_text);
 ud_status ud_archive_set_title(ud_archive *archive, const uint8_t *field, size_t size);
 

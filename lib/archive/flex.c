@@ -92,6 +92,10 @@ static ud_status parse_flex(ud_archive *archive)
 
 static ud_status parse_flx(ud_archive *archive)
 {
+    /* The game takes any label, so only the mark of another format rules a FLX out. */
+    if (ud_is_flex(archive->head) || ud_is_u8_save(archive->head)) {
+        return UD_FAIL(UD_ERROR_FORMAT, "not a FLX: it has the mark of a Flex or a save");
+    }
     UD_TRY(ud_archive_set_title(archive, archive->head, flx_label_length(archive->head)));
     return parse_table(archive);
 }
@@ -231,6 +235,10 @@ static ud_status write_flex(const ud_archive_builder *builder, const uint8_t *so
 
 static ud_status write_flx(const ud_archive_builder *builder, const uint8_t *source, ud_writer *out)
 {
+    if (builder->title && strchr(builder->title, FLX_FILLER)) {
+        return UD_FAIL(UD_ERROR_RANGE,
+                       "the title of a FLX cannot hold the byte 0x1A, which ends it");
+    }
     uint8_t header[HEADER_SIZE] = {[VERSION_AT] = 1};
     if (source) {
         memcpy(header, source, HEADER_SIZE);

@@ -5,13 +5,30 @@
 #include <stdio.h>
 #include <string.h>
 
+enum {
+    LONGEST_PATH = 4096,
+    KEPT_HEAD = 256
+};
+
 static _Thread_local char message[UD_MESSAGE_SIZE];
+
+/* The cause comes last, so a message that is too long loses its middle. */
+static void shorten(char *line, const char *text)
+{
+    const size_t size = strlen(text) + 1;
+    if (size <= UD_MESSAGE_SIZE) {
+        memcpy(line, text, size);
+        return;
+    }
+    const size_t head = (size_t)snprintf(line, UD_MESSAGE_SIZE, "%.*s...", KEPT_HEAD, text);
+    const size_t tail = UD_MESSAGE_SIZE - head;
+    memcpy(line + head, text + size - tail, tail);
+}
 
 void ud_format_message(char *line, const char *format, va_list values)
 {
-    if (vsnprintf(line, UD_MESSAGE_SIZE, format, values) < 0) {
-        line[0] = '\0';
-    }
+    char text[LONGEST_PATH + UD_MESSAGE_SIZE];
+    shorten(line, vsnprintf(text, sizeof text, format, values) < 0 ? "" : text);
     /* Names come from files, and messages end up on terminals. */
     const char *end = line + strlen(line);
     for (char *at = line; at < end;) {
@@ -27,13 +44,10 @@ void ud_format_message(char *line, const char *format, va_list values)
 
 void ud_error_set(const char *format, ...)
 {
-    /* The old message may be among the values. */
-    char line[UD_MESSAGE_SIZE];
     va_list values;
     va_start(values, format);
-    ud_format_message(line, format, values);
+    ud_format_message(message, format, values);
     va_end(values);
-    memcpy(message, line, strlen(line) + 1);
 }
 
 void ud_error_prepend(const char *format, ...)

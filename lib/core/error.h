@@ -17,7 +17,7 @@ enum {
     UD_MESSAGE_SIZE = 1024
 };
 
-/* Formats one line of printable UTF-8, whatever bytes the values hold. */
+/* Formats one line of printable UTF-8, whatever bytes the values hold. One may be `line`. */
 UD_PRINTF(2, 0) void ud_format_message(char *line, const char *format, va_list values);
 UD_PRINTF(1, 2) void ud_error_set(const char *format, ...);
 UD_PRINTF(1, 2) void ud_error_prepend(const char *format, ...);

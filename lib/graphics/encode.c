@@ -209,6 +209,10 @@ ud_status ud_encode_u8(ud_writer *out, const ud_bitmap *bitmap)
     if (!bitmap->width && !bitmap->height && !bitmap->hot_x && !bitmap->hot_y) {
         return UD_OK;
     }
+    if (bitmap->translucent && (!bitmap->width || !bitmap->height)) {
+        return UD_FAIL(UD_ERROR_RANGE, "the game cannot blend a frame of %d x %d pixels",
+                       bitmap->width, bitmap->height);
+    }
     const bool can_blend = write_u8_frame(out, bitmap, true);
     if (bitmap->translucent && !can_blend) {
         return UD_FAIL(UD_ERROR_RANGE, "the game cannot blend a row with a gap of over 255 pixels");

@@ -59,7 +59,7 @@ static ud_status parse_lines(const char *text, const char *end, uint8_t *colours
             }
         } else if (*line != '#' && !is_setting(line, line_end)) {
             if (count == 256) {
-                return UD_FAIL(UD_ERROR_RANGE, "line %zu: a palette has 256 colours at most",
+                return UD_FAIL(UD_ERROR_UNSUPPORTED, "line %zu: a palette has 256 colours at most",
                                number);
             }
             if (!parse_colour(line, line_end, colours + 3 * count++)) {

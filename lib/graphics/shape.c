@@ -37,6 +37,12 @@ static u8_table read_u8_table(const ud_file *record, size_t base, size_t entry_s
     return table;
 }
 
+/* That of a shape, which count_frames() has found to be whole. */
+static u8_table u8_table_of(const ud_shape *shape, size_t base)
+{
+    return (u8_table){.entries = shape->record->data + base + UD_U8_SHAPE_HEADER};
+}
+
 static size_t u8_frame_offset(const u8_table *table, size_t number)
 {
     return ud_get_u32(table->entries + number * UD_U8_FRAME_ENTRY) & 0xFFFFFF;
@@ -226,14 +232,14 @@ static ud_status load_compressed_frame(const ud_shape *shape, uint32_t number, u
                    ? status
                    : UD_FAIL(status, "it is built on the frame before, which cannot be read");
     }
-    const u8_table table = read_u8_table(shape->record, ESCAPES_SIZE, UD_U8_FRAME_ENTRY);
+    const u8_table table = u8_table_of(shape, ESCAPES_SIZE);
     return ud_frame_from_delta(shape->budget, shape->record,
                                ESCAPES_SIZE + u8_frame_offset(&table, number), previous, frame);
 }
 
 static ud_status load_u8_frame(const ud_shape *shape, uint32_t number, ud_frame **frame)
 {
-    const u8_table table = read_u8_table(shape->record, 0, UD_U8_FRAME_ENTRY);
+    const u8_table table = u8_table_of(shape, 0);
     return ud_frame_from_record(shape->budget, shape->record, u8_frame_offset(&table, number),
                                 u8_frame_size(&table, number) ? UD_CODING_U8 : UD_CODING_NONE,
                                 frame);

@@ -30,7 +30,7 @@ struct ud_shape_set {
     const ud_archive *patch;   /* May be NULL. Its records win. */
     ud_budget *budget;
     uint32_t format;
-    bool only_shapes; /* A record that is no shape is then damaged. */
+    bool only_shapes; /* In Ultima VIII, a record that is no shape is then damaged. */
     uint32_t record_count;
     ud_lazy *shapes;
 };

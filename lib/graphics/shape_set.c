@@ -104,21 +104,21 @@ static ud_status detect_in_flx(ud_shape_set *set)
 
 static ud_status detect_lone(ud_shape_set *set, const ud_file *loaded)
 {
-    if (ud_looks_like_u7_shape(loaded->data, loaded->size)) {
-        set->format = UD_SHAPE_U7;
-    } else if (ud_looks_like_u8_shape(loaded)) {
+    const bool is_coded = ud_looks_like_u7_shape(loaded->data, loaded->size);
+    if (!is_coded && ud_looks_like_u8_shape(loaded)) {
         set->format = UD_SHAPE_U8;
-    } else if (ud_looks_like_crusader_shape(loaded)) {
-        return refuse_crusader(loaded);
-    } else if (is_tiles(loaded) && ud_name_ends_with(loaded->name, ".shp")) {
-        set->format = UD_SHAPE_U7;
-        set->only_shapes = true;
-    } else {
-        return UD_FAIL(UD_ERROR_FORMAT,
-                       "%s: neither an archive nor a whole shape of either game (%zu bytes)",
-                       loaded->name, loaded->size);
+        return UD_OK;
     }
-    return UD_OK;
+    if (!is_coded && ud_looks_like_crusader_shape(loaded)) {
+        return refuse_crusader(loaded);
+    }
+    if (is_coded || (is_tiles(loaded) && ud_name_ends_with(loaded->name, ".shp"))) {
+        set->format = UD_SHAPE_U7;
+        return UD_OK;
+    }
+    return UD_FAIL(UD_ERROR_FORMAT,
+                   "%s: neither an archive nor a whole shape of either game (%zu bytes)",
+                   loaded->name, loaded->size);
 }
 
 static ud_status open_lone(ud_shape_set *set)

@@ -134,7 +134,8 @@ ud_fault ud_decode_u8(ud_run_sink *sink, size_t offset, size_t work_limit, size_
     runs->origin_y = runs->box.top;
     const int32_t width = ud_rect_width(runs->box);
     const int32_t height = width ? ud_rect_height(runs->box) : 0;
-    *end = table.at;
+    /* A frame of no width has no rows to read, but its table is still a part of it. */
+    *end = UD_MIN(table.at + 2 * (size_t)UD_MAX(ud_rect_height(runs->box), 0), sink->data_size);
     for (int32_t y = 0; y < height && !fault.part && sink->work <= work_limit; y++) {
         const size_t at = table.at;
         const size_t start = at + ud_read_u16(&table);
@@ -145,7 +146,7 @@ ud_fault ud_decode_u8(ud_run_sink *sink, size_t offset, size_t work_limit, size_
         fault = decode_u8_row(sink, &row, has_fills, width, y);
         look_for_255(sink, start, row.at);
         sink->work += row.at - start + 2;
-        *end = UD_MAX(*end, UD_MAX(row.at, table.at));
+        *end = UD_MAX(*end, row.at);
     }
     return fault;
 }

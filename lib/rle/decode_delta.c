@@ -35,10 +35,9 @@ static bool decode_literal(delta_row *row, ud_reader *reader, int32_t stored)
 {
     for (; stored > 0 && !reader->failed; stored--) {
         const uint8_t byte = ud_read_u8(reader);
-        const bool is_long_copy = row->frame->previous && byte == LONG_COPY;
-        const bool is_copy = is_long_copy || row->copy_lengths[byte];
+        const bool is_copy = row->frame->previous && (byte == LONG_COPY || row->copy_lengths[byte]);
         int32_t length = is_copy ? row->copy_lengths[byte] : 1;
-        if (is_long_copy) {
+        if (is_copy && byte == LONG_COPY) {
             length = ud_read_u8(reader);
             stored--;
         }
@@ -91,7 +90,7 @@ static ud_fault decode_row(delta_row *row, ud_reader *reader)
 ud_fault ud_decode_delta(ud_reader *reader, const ud_delta_frame *frame, uint8_t *pixels)
 {
     uint8_t copy_lengths[256] = {0};
-    for (int i = 0; frame->previous && i < ESCAPE_COUNT; i++) {
+    for (int i = 0; i < ESCAPE_COUNT; i++) {
         copy_lengths[frame->escapes[i]] = (uint8_t)(SHORTEST_COPY + i);
     }
     const int32_t width = ud_rect_width(frame->box);

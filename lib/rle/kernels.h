@@ -91,22 +91,29 @@ void ud_copy_tiles_avx2(uint8_t *target, ptrdiff_t pitch, const uint8_t *const *
 /* Does the columns of a job from `first` on. */
 void ud_blit_rest_c(const ud_blit *job, const ud_ink *ink, int32_t first);
 
-/* Puts down one painted pixel. */
-UD_ALWAYS_INLINE void ud_ink_pixel(const ud_ink *ink, uint8_t *row, ptrdiff_t x, uint8_t index)
+/* Puts down one painted pixel in a 32-bit target. */
+UD_ALWAYS_INLINE void ud_ink_colour(const ud_ink *ink, uint8_t *pixel, uint8_t index)
 {
     const ud_blending *blending = ink->blending;
-    const uint8_t *table = blending ? blending->tables[index] : NULL;
-    const uint8_t opaque = ink->remap ? ink->remap[index] : index;
-    if (!ink->colours) {
-        row[x] = table ? table[row[x]] : opaque;
-    } else if (!table) {
-        memcpy(row + 4 * x, ink->colours->pixels[opaque], 4);
+    if (!blending || !blending->tables[index]) {
+        memcpy(pixel, ink->colours->pixels[ink->remap ? ink->remap[index] : index], 4);
+        return;
+    }
+    for (ptrdiff_t c = 0; c < 4; c++) {
+        const uint32_t sum = blending->tints[index][c] + (uint32_t)pixel[c] * blending->keep[index];
+        pixel[c] = (uint8_t)(sum * blending->reciprocal >> blending->shift);
+    }
+}
+
+/* The same in any target. */
+UD_ALWAYS_INLINE void ud_ink_pixel(const ud_ink *ink, uint8_t *row, ptrdiff_t x, uint8_t index)
+{
+    if (ink->colours) {
+        ud_ink_colour(ink, row + 4 * x, index);
+    } else if (ink->blending && ink->blending->tables[index]) {
+        row[x] = ink->blending->tables[index][row[x]];
     } else {
-        for (ptrdiff_t c = 0; c < 4; c++) {
-            const uint32_t sum =
-                blending->tints[index][c] + (uint32_t)row[4 * x + c] * blending->keep[index];
-            row[4 * x + c] = (uint8_t)(sum * blending->reciprocal >> blending->shift);
-        }
+        row[x] = ink->remap ? ink->remap[index] : index;
     }
 }
 

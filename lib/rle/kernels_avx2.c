@@ -140,7 +140,7 @@ HELPER void blit_colour_rows(ud_blit job, const ud_ink *ink, bool mirrored, int3
             }
             for (; blended; blended &= blended - 1) {
                 const ptrdiff_t at = x + __builtin_ctz(blended);
-                ud_ink_pixel(ink, row, at, source[at * step]);
+                ud_ink_colour(ink, row + 4 * at, source[at * step]);
             }
         }
     }
