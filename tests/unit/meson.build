@@ -1,6 +1,11 @@
 support_dep = declare_dependency(
   link_with: static_library(
     'test-support',
+    'support/blob.c',
+    'support/containers.c',
+    'support/heap.c',
+    'support/pictures.c',
+    'support/scratch.c',
     'support/support.c',
     dependencies: [check_dep, internal_dep],
   ),

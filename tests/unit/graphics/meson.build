@@ -1,1 +1,1 @@
-unit_tests = []
+unit_tests = ['drawing', 'encoding', 'palettes', 'translucency', 'u7_shapes', 'u8_shapes']
