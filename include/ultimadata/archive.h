@@ -28,7 +28,8 @@ enum {
     UD_ARCHIVE_TABLE = 5,      /**< xmidi.ad, xmidi.mt; detected by those endings alone. */
     UD_ARCHIVE_ZIP = 6,        /**< A zip, with or without the title of an Exult save. */
     UD_ARCHIVE_FLX = 7,        /**< Ultima VIII FLX. */
-    UD_ARCHIVE_U8_SAVE = 8     /**< U8SAVE.nnn. */
+    UD_ARCHIVE_U8_SAVE = 8,    /**< U8SAVE.nnn. */
+    UD_ARCHIVE_MEMBERS = 9     /**< No file of its own: see ud_save_open_members(). */
 };
 
 /** What an archive is. */
@@ -55,7 +56,8 @@ typedef struct ud_entry {
 } ud_entry;
 
 /**
- * Opens an archive, reading only its directory.
+ * Opens an archive, reading only its directory. Forcing either version of Flex takes both, and
+ * gives the records of a named one as they are stored.
  * @return ::UD_ERROR_FORMAT if the file is no archive, or not of `format`; ::UD_ERROR_DAMAGED if
  * the directory is; ::UD_ERROR_UNSUPPORTED for another engine's save.
  */

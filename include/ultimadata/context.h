@@ -46,8 +46,9 @@ typedef struct ud_context_options {
     uint32_t max_nesting;       /**< Depth of containers, and of archives. Default 64. */
     uint32_t max_entries;       /**< Slots in an archive, frames in a shape. Default 65,536. */
 
-    void *user;                  /**< Passed to every callback. */
-    ud_release_callback release; /**< Called last of all, also if making the context fails. */
+    void *user; /**< Passed to every callback. */
+    /** Called last of all; also if making the context fails, unless `struct_size` is bad. */
+    ud_release_callback release;
 
     /** Returns memory aligned as `malloc` does, or NULL. `size` is never 0. */
     void *(*allocate)(void *user, size_t size);

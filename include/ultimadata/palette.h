@@ -34,7 +34,8 @@ enum {
 /**
  * Opens a palette in any `UD_PALETTE_` format, or record `index` of an archive of them. A lone
  * palette is record 0. Raw bytes are taken as 8-bit if any but the last colour passes 63.
- * @return ::UD_ERROR_NOT_FOUND for an empty slot; ::UD_ERROR_FORMAT if it is no palette.
+ * @return ::UD_ERROR_NOT_FOUND for an empty slot; ::UD_ERROR_FORMAT if it is no palette;
+ * ::UD_ERROR_DAMAGED; ::UD_ERROR_UNSUPPORTED for more than 256 colours.
  */
 UD_API ud_status ud_palette_open(const ud_file *file, uint32_t index, ud_palette **palette);
 
@@ -71,7 +72,7 @@ typedef struct ud_blend {
 /**
  * Opens xform.tbl, blends.dat or xformpal.dat. blends.dat holds no index tables, so it needs a
  * `palette` to work them out from; for the others that may be NULL.
- * @return ::UD_ERROR_FORMAT if the file is none of the three.
+ * @return ::UD_ERROR_FORMAT if the file is none of the three; ::UD_ERROR_DAMAGED.
  */
 UD_API ud_status ud_translucency_open(const ud_file *file, const ud_palette *palette,
                                       ud_translucency **translucency);

@@ -8,11 +8,17 @@
 #include "archive.h"
 #include "context.h"
 #include "file.h"
+#include "font.h"
 #include "frame.h"
+#include "game.h"
+#include "map.h"
 #include "palette.h"
 #include "png.h"
+#include "save.h"
 #include "shape.h"
 #include "status.h"
 #include "surface.h"
+#include "u7.h"
+#include "view.h"
 
 #endif

@@ -29,10 +29,22 @@ static void destroy_archive(void *handle)
     const ud_context *context = archive->handle.context;
     for (size_t i = 0; i < archive->slots.count; i++) {
         ud_deallocate(context, archive->slots.items[i].name);
+        ud_release(archive->slots.items[i].content);
     }
     ud_deallocate(context, archive->slots.items);
     ud_deallocate(context, archive->title);
+    ud_release(archive->inner);
     ud_release(archive->file);
+}
+
+ud_archive *ud_archive_create(const ud_file *file, uint32_t format)
+{
+    ud_archive *archive = ud_handle_create(file->handle.context, sizeof *archive, destroy_archive);
+    if (archive) {
+        archive->file = ud_retain(file);
+        archive->format = format;
+    }
+    return archive;
 }
 
 ud_status ud_archive_add(ud_archive *archive, ud_slot slot)
@@ -154,12 +166,10 @@ ud_status ud_archive_open(const ud_file *file, uint32_t format, ud_archive **arc
 {
     UD_REQUIRE_RESULT(archive);
     UD_REQUIRE(file && format <= UD_ARCHIVE_U8_SAVE);
-    ud_archive *made = ud_handle_create(file->handle.context, sizeof *made, destroy_archive);
+    ud_archive *made = ud_archive_create(file, format);
     if (!made) {
         return UD_FAIL_AT(UD_ERROR_MEMORY, "%s", file->name);
     }
-    made->file = ud_retain(file);
-    made->format = format;
     ud_status status = ud_file_peek(file, made->head, sizeof made->head);
     status = ud_error_within(status == UD_OK ? parse(made) : status, file->name);
     *archive = ud_keep_if_ok(status, made);
@@ -204,13 +214,25 @@ static const char *label_of(const ud_slot *slot, uint32_t index, entry_label *la
     return label->text;
 }
 
+/* Follows a gathered member to the archive that stores it. */
+static const ud_slot *stored_slot(const ud_archive **archive, uint32_t *index)
+{
+    const ud_slot *slot = &(*archive)->slots.items[*index];
+    while ((*archive)->inner && !slot->content) {
+        *index = (uint32_t)slot->record;
+        *archive = (*archive)->inner;
+        slot = &(*archive)->slots.items[*index];
+    }
+    return slot;
+}
+
 static ud_status check_slot(const ud_archive *archive, uint32_t index)
 {
     if (!ud_archive_has(archive, index)) {
         return UD_FAIL(UD_ERROR_NOT_FOUND, "%s: record %u: %s", archive->file->name, index,
                        index < archive->slots.count ? "the slot is empty" : "past the last slot");
     }
-    const ud_slot *slot = &archive->slots.items[index];
+    const ud_slot *slot = stored_slot(&archive, &index);
     entry_label label;
     return slot->fault == UD_OK
                ? UD_OK
@@ -276,7 +298,11 @@ ud_status ud_archive_open_entry(const ud_archive *archive, uint32_t index, ud_fi
     UD_REQUIRE_RESULT(file);
     UD_REQUIRE(archive);
     UD_TRY(check_slot(archive, index));
-    const ud_slot *slot = &archive->slots.items[index];
+    const ud_slot *slot = stored_slot(&archive, &index);
+    if (slot->content) {
+        *file = ud_retain(slot->content);
+        return UD_OK;
+    }
     entry_label label;
     ud_file *stored = NULL;
     UD_TRY(ud_file_part(archive->file, slot->offset, slot->stored_size,
@@ -297,6 +323,15 @@ ud_status ud_archive_load_entry(const ud_archive *archive, uint32_t index, ud_fi
 {
     UD_TRY(ud_archive_open_entry(archive, index, loaded));
     return load_in_place(loaded);
+}
+
+ud_status ud_archive_load_optional(const ud_archive *archive, const char *name, ud_file **loaded)
+{
+    uint32_t index = 0;
+    *loaded = NULL;
+    return ud_archive_find(archive, name, &index) == UD_OK
+               ? ud_archive_load_entry(archive, index, loaded)
+               : UD_OK;
 }
 
 struct ud_entry_iter {

@@ -22,8 +22,9 @@ typedef struct ud_slot {
     size_t offset;          /* Where the content starts. */
     size_t stored_size;
     size_t size;
-    uint32_t crc;      /* Zip only. */
-    uint32_t modified; /* Zip only: DOS time and date. */
+    const ud_file *content; /* Of a gathered member. If NULL, it is slot `record` of `inner`. */
+    uint32_t crc;           /* Zip only. */
+    uint32_t modified;      /* Zip only: DOS time and date. */
 } ud_slot;
 
 typedef struct ud_archive_kind ud_archive_kind;
@@ -31,6 +32,7 @@ typedef struct ud_archive_kind ud_archive_kind;
 struct ud_archive {
     ud_handle handle;
     const ud_file *file;
+    const ud_archive *inner;
     const ud_archive_kind *kind;
     uint32_t format;
     char *title;
@@ -101,6 +103,21 @@ ud_status ud_archive_add(ud_archive *archive, ud_slot slot);
 /* Adds a slot that stands for the rest of the file, where no record can be found. */
 ud_status ud_archive_add_fault(ud_archive *archive, size_t at, const char *fault_text);
 ud_status ud_archive_set_title(ud_archive *archive, const uint8_t *field, size_t size);
+
+/*
+ * An archive of UD_ARCHIVE_MEMBERS, gathered from files and from the entries of `inner`, which may
+ * be NULL. `name` is for messages.
+ */
+ud_status ud_members_create(const ud_context *context, const char *name, const ud_archive *inner,
+                            ud_archive **members);
+ud_status ud_members_add_file(ud_archive *members, const char *name, const ud_file *content);
+ud_status ud_members_add_entry(ud_archive *members, uint32_t index);
+
+/* A handle with no slots, for a parser to fill. NULL if memory runs out. */
+ud_archive *ud_archive_create(const ud_file *file, uint32_t format);
+
+/* The content of the entry of a name, in memory. NULL and UD_OK if there is none. */
+ud_status ud_archive_load_optional(const ud_archive *archive, const char *name, ud_file **loaded);
 
 /* An entry's content, in memory. */
 ud_status ud_archive_load_entry(const ud_archive *archive, uint32_t index, ud_file **loaded);

@@ -57,7 +57,7 @@ static ud_status copy_slots(ud_archive_builder *builder, const ud_archive *archi
 ud_status ud_archive_builder_create_from(const ud_archive *archive, ud_archive_builder **builder)
 {
     UD_REQUIRE_RESULT(builder);
-    UD_REQUIRE(archive);
+    UD_REQUIRE(archive && archive->format != UD_ARCHIVE_MEMBERS);
     ud_archive_builder *made = NULL;
     UD_TRY(ud_archive_builder_create(archive->handle.context, archive->format, &made));
     made->source = ud_retain(archive);

@@ -4,6 +4,7 @@ lib_sources += files(
   'flex.c',
   'iff.c',
   'layout.c',
+  'members.c',
   'table.c',
   'u8_save.c',
   'zip.c',

@@ -4,6 +4,8 @@
 
 #include "core/context.h"
 
+#include <string.h>
+
 /* The first member of every handle. */
 typedef struct ud_handle {
     atomic_size_t references;
@@ -35,6 +37,19 @@ typedef ud_status (*ud_lazy_loader)(const void *owner, uint32_t key, void **hand
 /* Gives the slot's handle, which lasts as long as the slot, or its failure. */
 ud_status ud_lazy_get(const ud_context *context, const ud_lazy *slot, ud_lazy_loader load,
                       const void *owner, uint32_t key, void **handle);
+
+/* The same for an owner that is a handle. `typed` is the address of a pointer of any type. */
+static inline ud_status ud_lazy_get_typed(const ud_handle *owner, const ud_lazy *slot,
+                                          ud_lazy_loader load, uint32_t key, void *typed)
+{
+    void *handle = NULL;
+    const ud_status status = ud_lazy_get(owner->context, slot, load, owner, key, &handle);
+    memcpy(typed, &handle, sizeof handle);
+    return status;
+}
+
+#define UD_LAZY_GET(owner, slot, load, key, typed)                                                 \
+    ud_lazy_get_typed((const ud_handle *)(owner), slot, load, key, typed)
 
 /* Whether the slot holds a handle or a failure yet. */
 static inline bool ud_lazy_is_settled(const ud_lazy *slot)

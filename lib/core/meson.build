@@ -2,6 +2,7 @@ lib_sources += files(
   'array.c',
   'context.c',
   'error.c',
+  'fields.c',
   'file.c',
   'folder.c',
   'handle.c',

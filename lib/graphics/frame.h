@@ -32,6 +32,12 @@ struct ud_frame {
     ud_run items[];
 };
 
+/* The box, and any pixels outside it. */
+static inline ud_rect ud_frame_extent(const ud_frame *frame)
+{
+    return frame->runs.count ? ud_rect_join(frame->runs.box, frame->runs.bounds) : frame->runs.box;
+}
+
 typedef enum ud_frame_coding {
     UD_CODING_NONE,
     UD_CODING_U7,

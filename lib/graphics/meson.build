@@ -1,5 +1,7 @@
 lib_sources += files(
+  'charset.c',
   'encode.c',
+  'font.c',
   'frame.c',
   'frame_load.c',
   'palette.c',

@@ -132,6 +132,7 @@ static void destroy_shape(void *handle)
 {
     ud_shape *shape = handle;
     ud_lazy_clear(shape->frames, shape->slot_count);
+    ud_lazy_clear(&shape->extent, 1);
     ud_release(shape->record);
     ud_release(shape->budget);
 }
@@ -305,5 +306,37 @@ ud_status ud_frame_open(const ud_shape *shape, uint32_t number, ud_frame **frame
     const ud_frame *borrowed = NULL;
     UD_TRY(ud_shape_peek(shape, number, &borrowed));
     *frame = ud_retain(borrowed);
+    return UD_OK;
+}
+
+typedef struct shape_extent {
+    ud_handle handle;
+    ud_rect rect;
+} shape_extent;
+
+static ud_status load_extent(const void *owner, uint32_t unused, void **handle)
+{
+    (void)unused;
+    const ud_shape *shape = owner;
+    ud_rect rect = UD_NO_RECT;
+    for (uint32_t i = 0; i < shape->frame_count; i++) {
+        const ud_frame *frame = NULL;
+        const ud_status status = ud_shape_peek(shape, i, &frame);
+        UD_TRY(ud_is_transient(status) ? status : UD_OK);
+        rect = frame ? ud_rect_join(rect, ud_frame_extent(frame)) : rect;
+    }
+    shape_extent *extent = *handle = ud_handle_create(shape->handle.context, sizeof *extent, NULL);
+    if (!extent) {
+        return UD_ERROR_MEMORY;
+    }
+    extent->rect = rect;
+    return UD_OK;
+}
+
+ud_status ud_shape_extent(const ud_shape *shape, ud_rect *extent)
+{
+    const shape_extent *known = NULL;
+    UD_TRY(UD_LAZY_GET(shape, &shape->extent, load_extent, 0, &known));
+    *extent = known->rect;
     return UD_OK;
 }

@@ -20,6 +20,7 @@ struct ud_shape {
     uint32_t format;
     uint32_t frame_count;
     uint32_t slot_count; /* With room for the reflected frames. */
+    ud_lazy extent;
     ud_lazy frames[];
 };
 
@@ -51,6 +52,9 @@ ud_status ud_shape_set_open_patched(const ud_file *file, const ud_file *patch, u
 /* As the public functions, but what they give is borrowed. */
 ud_status ud_shape_set_peek(const ud_shape_set *set, uint32_t record, const ud_shape **shape);
 ud_status ud_shape_peek(const ud_shape *shape, uint32_t number, const ud_frame **frame);
+
+/* All that the stored frames cover, from the hot spot. Damaged ones are left out. */
+ud_status ud_shape_extent(const ud_shape *shape, ud_rect *extent);
 
 /* Whether frame `number` is another one transposed. */
 static inline bool ud_shape_reflects(const ud_shape *shape, uint32_t number)
