@@ -6,6 +6,9 @@ subdir('rle')
 subdir('codec')
 subdir('archive')
 subdir('graphics')
+subdir('world')
+subdir('u7')
+subdir('game')
 
 version_script = meson.current_source_dir() / 'ultimadata.map'
 lib_link_args = []

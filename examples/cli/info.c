@@ -1,5 +1,8 @@
+#include "art_names.h"
+#include "describe.h"
 #include "frame_walk.h"
 #include "inputs.h"
+#include "platform.h"
 #include "table.h"
 #include "verbs.h"
 
@@ -78,6 +81,14 @@ static void describe_shapes(const request *asked, const ud_shape_set *set)
         fact_number("frames", tally.frames);
         fact_text("largest", "%d x %d", tally.widest, tally.tallest);
     }
+    const known_art art = identify_art(asked);
+    for (uint32_t i = 0; i < (info.is_lone ? tally.frames : info.record_count); i++) {
+        ud_shape *shape = NULL;
+        if (art_name(art, i, i)[0] && ud_shape_open(set, info.is_lone ? 0 : i, &shape) == UD_OK) {
+            fact_item("names", "%u: %s", i, art_name(art, i, i));
+        }
+        ud_shape_free(shape);
+    }
 }
 
 static void describe_file(const request *asked, const ud_file *file)
@@ -110,6 +121,10 @@ static void describe_file(const request *asked, const ud_file *file)
 
 static void info(const request *asked)
 {
+    if (is_folder(asked->path)) {
+        describe_game(asked);
+        return;
+    }
     ud_file *file = open_file(asked, asked->path);
     if (file) {
         describe_file(asked, file);
@@ -118,6 +133,10 @@ static void info(const request *asked)
 }
 
 const verb info_verb = {
-    "info",     "PATH", "Say what a file is and holds", "The format is told from the content.",
-    WITH(JSON), info,
+    "info",
+    "PATH",
+    "Say what a file or a game is and holds",
+    "The format is told from the content.",
+    WITH(JSON) | GAME_OPTIONS,
+    info,
 };

@@ -100,9 +100,14 @@ static ud_palette *find_palette(const request *asked, const char *path, const ch
     return palette;
 }
 
+uint32_t palette_slot(const request *asked)
+{
+    return (uint32_t)number_option(asked, OPTION_PALETTE_SLOT, 0, UINT16_MAX, 0);
+}
+
 ud_palette *open_palette_for(const request *asked, const char *path, uint32_t shape_format)
 {
-    const uint32_t slot = (uint32_t)number_option(asked, OPTION_PALETTE_SLOT, 0, UINT16_MAX, 0);
+    const uint32_t slot = palette_slot(asked);
     ud_palette *palette = NULL;
     if (has_option(asked, OPTION_PALETTE)) {
         ok(open_palette(asked, asked->values[OPTION_PALETTE], slot, &palette));

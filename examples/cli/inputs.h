@@ -19,6 +19,8 @@ ud_file *open_file(const request *asked, const char *path);
 ud_archive *open_archive(const request *asked);
 ud_shape_set *open_shapes(const request *asked);
 
+/* That of --palette-slot. */
+uint32_t palette_slot(const request *asked);
 /* The palette of --palette; or else the game's, found near `path`; or else grey, with a note. */
 ud_palette *open_palette_for(const request *asked, const char *path, uint32_t shape_format);
 

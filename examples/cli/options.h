@@ -8,6 +8,14 @@ typedef enum option {
     OPTION_OUTPUT,
     OPTION_FORMAT,
     OPTION_JSON,
+    OPTION_PATCH,
+    OPTION_MAP,
+    OPTION_RECT,
+    OPTION_BELOW,
+    OPTION_NO_NPCS,
+    OPTION_HIDDEN,
+    OPTION_TIME,
+    OPTION_SCALE,
     OPTION_PALETTE,
     OPTION_PALETTE_SLOT,
     OPTION_RGBA,
@@ -19,6 +27,12 @@ typedef enum option {
 
 /* A set of options. */
 #define WITH(name) (UINT64_C(1) << OPTION_##name)
+
+/* Those of every verb that takes GAME, and of those that also draw a map. */
+#define GAME_OPTIONS WITH(PATCH)
+#define VIEW_OPTIONS                                                                               \
+    (GAME_OPTIONS | WITH(MAP) | WITH(RECT) | WITH(BELOW) | WITH(NO_NPCS) | WITH(HIDDEN) |          \
+     WITH(PALETTE) | WITH(PALETTE_SLOT))
 
 typedef struct request request;
 

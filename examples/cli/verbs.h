@@ -9,5 +9,8 @@ extern const verb list_verb;
 extern const verb extract_verb;
 extern const verb frames_verb;
 extern const verb export_verb;
+extern const verb types_verb;
+extern const verb objects_verb;
+extern const verb render_verb;
 
 #endif

@@ -1,4 +1,4 @@
-foreach name : ['files']
+foreach name : ['files', 'u7_world']
   test(
     'corpus-' + name,
     python,

@@ -55,7 +55,8 @@ class Usage(harness.Case):
 
     def test_a_full_standard_output_is_an_error(self):
         path = self.write("a.flx", flex([b"x"]))
-        run("list", path, status=1, preexec_fn=lambda: os.dup2(os.open("/dev/full", os.O_WRONLY), 1))
+        with open("/dev/full", "wb") as full:
+            run("list", path, status=1, preexec_fn=lambda: os.dup2(full.fileno(), 1))
 
 
 class Tables(harness.Case):

@@ -10,6 +10,9 @@ import sys
 import tempfile
 import unittest
 
+import numpy
+from PIL import Image
+
 SKIP = 77
 
 
@@ -34,6 +37,11 @@ def table(*arguments, **options):
 def read_table(path):
     data = path.read_bytes()
     return parse_table((gzip.decompress(data) if path.suffix == ".gz" else data).decode())
+
+
+def pixels(path):
+    with Image.open(path) as picture:
+        return numpy.asarray(picture)
 
 
 def kernel_sets():
@@ -89,6 +97,10 @@ class Case(unittest.TestCase):
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(data)
         return path
+
+    def render(self, *arguments, **options):
+        run("render", *arguments, "-o", self.scratch / "render.png", **options)
+        return pixels(self.scratch / "render.png")
 
     def assert_same_rows(self, got, wanted):
         """As multisets, on the columns that `wanted` has."""

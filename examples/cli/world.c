@@ -1,0 +1,114 @@
+#include "world.h"
+
+#include "inputs.h"
+
+#include <stdatomic.h>
+
+bool open_game(const request *asked, world *opened)
+{
+    const ud_game_options options = {.struct_size = sizeof options,
+                                     .patch = asked->values[OPTION_PATCH]};
+    opened->info = SIZED(ud_game_info);
+    return ok(ud_game_open(asked->context, asked->path, &options, &opened->game)) &&
+           ok(ud_game_get_info(opened->game, &opened->info));
+}
+
+bool open_map(const request *asked, world *opened)
+{
+    const uint32_t number = (uint32_t)number_option(asked, OPTION_MAP, 0, INT32_MAX, UD_NONE);
+    return open_game(asked, opened) && ok(ud_map_open(opened->game, NULL, number, &opened->map));
+}
+
+static ud_view_options view_options(const request *asked)
+{
+    return (ud_view_options){
+        .struct_size = sizeof(ud_view_options),
+        .flags = (has_option(asked, OPTION_BELOW) ? UD_VIEW_CUT : 0U) |
+                 (has_option(asked, OPTION_HIDDEN) ? UD_VIEW_SHOW_HIDDEN : 0U) |
+                 (has_option(asked, OPTION_TIME) ? UD_VIEW_ANIMATE : 0U),
+        .time_ms = (uint64_t)number_option(asked, OPTION_TIME, 0, INT64_MAX, 0),
+        .hidden_sources = has_option(asked, OPTION_NO_NPCS) ? UD_SOURCE_NPC : 0,
+        .cut_z = (int32_t)number_option(asked, OPTION_BELOW, 0, INT32_MAX, 0),
+    };
+}
+
+bool open_for_drawing(const request *asked, world *opened)
+{
+    int32_t numbers[4] = {0};
+    const bool has_rect = numbers_option(asked, OPTION_RECT, numbers, COUNT(numbers));
+    if (has_rect && (numbers[2] <= 0 || numbers[3] <= 0)) {
+        refuse_usage("--rect needs a width and a height of at least 1");
+    }
+    screen_rect *rect = &opened->rect;
+    *rect = (screen_rect){numbers[0], numbers[1], numbers[2], numbers[3]};
+    opened->view = view_options(asked);
+    const uint32_t slot = palette_slot(asked);
+    if (!open_map(asked, opened) ||
+        !(has_rect ||
+          ok(ud_map_get_bounds(opened->map, &rect->x, &rect->y, &rect->width, &rect->height)))) {
+        return false;
+    }
+    if (rect->width == 0) {
+        complain("%s: the map has nothing to show", asked->path);
+        return false;
+    }
+    if (has_option(asked, OPTION_PALETTE)) {
+        opened->palette = open_palette_for(asked, asked->path, 0);
+    } else {
+        ok(ud_game_open_palette(opened->game, slot, &opened->palette));
+    }
+    opened->view.palette = opened->palette;
+    return opened->palette != NULL;
+}
+
+void close_world(world *opened)
+{
+    ud_palette_free(opened->palette);
+    ud_map_free(opened->map);
+    ud_game_free(opened->game);
+}
+
+static void complain_once(atomic_flag *done)
+{
+    if (!atomic_flag_test_and_set(done)) {
+        complain("%s", ud_error_message());
+    }
+}
+
+bool draw_view(ud_view *view, const ud_surface *surface, int32_t x, int32_t y)
+{
+    static atomic_flag told_of_gap = ATOMIC_FLAG_INIT;
+    static atomic_flag told_of_failure = ATOMIC_FLAG_INIT;
+    const ud_status status = ud_view_draw(view, surface, x, y);
+    if (status != UD_OK) {
+        complain_once(status == UD_ERROR_DAMAGED ? &told_of_gap : &told_of_failure);
+    }
+    return status == UD_OK || status == UD_ERROR_DAMAGED;
+}
+
+const char *source_name(uint32_t source)
+{
+    switch (source) {
+    case UD_SOURCE_CHUNK:
+        return "chunk";
+    case UD_SOURCE_FIXED:
+        return "fixed";
+    case UD_SOURCE_GLOB:
+        return "glob";
+    case UD_SOURCE_NPC:
+        return "npc";
+    default:
+        return "dynamic";
+    }
+}
+
+const char *shape_name(const ud_game *game, uint32_t shape)
+{
+    static atomic_flag told = ATOMIC_FLAG_INIT;
+    ud_type type = SIZED(ud_type);
+    if (ud_game_get_type(game, shape, &type) != UD_OK) {
+        complain_once(&told);
+        return "";
+    }
+    return type.name;
+}

@@ -1,0 +1,5 @@
+lib_sources += files(
+  'install.c',
+  'open.c',
+  'patch.c',
+)

@@ -1,0 +1,16 @@
+lib_sources += files(
+  'animate.c',
+  'game.c',
+  'ireg.c',
+  'map.c',
+  'members.c',
+  'names.c',
+  'ordering.c',
+  'records.c',
+  'region.c',
+  'save.c',
+  'special.c',
+  'terrain.c',
+  'text.c',
+  'types.c',
+)
