@@ -3,10 +3,12 @@ support_dep = declare_dependency(
     'test-support',
     'support/blob.c',
     'support/containers.c',
+    'support/disk.c',
     'support/heap.c',
     'support/pictures.c',
     'support/scratch.c',
     'support/support.c',
+    'support/u7_install.c',
     dependencies: [check_dep, internal_dep],
   ),
   include_directories: 'support',
@@ -14,7 +16,7 @@ support_dep = declare_dependency(
 )
 
 # Each folder names its test files in `unit_tests`; each file is one program.
-foreach area : ['core', 'rle', 'codec', 'archive', 'graphics']
+foreach area : ['core', 'rle', 'codec', 'archive', 'graphics', 'game']
   subdir(area)
   foreach name : unit_tests
     program = executable('test-@0@-@1@'.format(area, name), area / name + '.c', dependencies: support_dep)
