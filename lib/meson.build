@@ -8,6 +8,7 @@ subdir('archive')
 subdir('graphics')
 subdir('world')
 subdir('u7')
+subdir('u8')
 subdir('game')
 
 version_script = meson.current_source_dir() / 'ultimadata.map'

@@ -308,6 +308,48 @@ UD_API ud_status ud_u7_get_spellbook(const ud_object *object, ud_u7_spellbook *s
 /** As ud_u7_get_egg(), for a virtue stone. */
 UD_API ud_status ud_u7_get_virtue_stone(const ud_object *object, ud_u7_virtue_stone *stone);
 
+/** Where an object is worn: its `slot`, whichever game and engine the save is from. */
+enum {
+    UD_U7_SLOT_HEAD = 0,            /**< Helmets. */
+    UD_U7_SLOT_BACKPACK = 1,        /**< The back. */
+    UD_U7_SLOT_BELT = 2,            /**< The belt. */
+    UD_U7_SLOT_WEAPON_HAND = 3,     /**< One hand. */
+    UD_U7_SLOT_RING = 4,            /**< One finger. */
+    UD_U7_SLOT_LEGS = 5,            /**< Leggings. */
+    UD_U7_SLOT_FEET = 6,            /**< Boots. */
+    UD_U7_SLOT_OTHER_RING = 7,      /**< Another finger. */
+    UD_U7_SLOT_OTHER_HAND = 8,      /**< The other hand. */
+    UD_U7_SLOT_TORSO = 9,           /**< Armour. */
+    UD_U7_SLOT_AMULET = 10,         /**< The neck. */
+    UD_U7_SLOT_QUIVER = 11,         /**< Ammunition. */
+    UD_U7_SLOT_WEAPON_ON_BACK = 12, /**< Serpent Isle. */
+    UD_U7_SLOT_SHIELD_ON_BACK = 13, /**< Serpent Isle. */
+    UD_U7_SLOT_EARRINGS = 14,       /**< Serpent Isle. */
+    UD_U7_SLOT_CLOAK = 15,          /**< Serpent Isle. */
+    UD_U7_SLOT_GLOVES = 16,         /**< Serpent Isle. */
+    UD_U7_SLOT_USECODE = 17         /**< Serpent Isle: a container that scripts use. */
+};
+
+/** What an NPC does from a time of day on. */
+typedef struct ud_u7_appointment {
+    uint32_t struct_size; /**< `sizeof` this struct. */
+    int32_t hour;         /**< When it begins: 0, 3, and so on to 21. */
+    int32_t activity;     /**< What it is. */
+    int32_t x;            /**< Where, in tiles. */
+    int32_t y;            /**< See `x`. */
+    int32_t z;            /**< See `x`. */
+    int32_t weekdays;     /**< One bit for each. */
+} ud_u7_appointment;
+
+/**
+ * Gives an NPC's schedule, in the order stored: the save's, or else the game's. Fills up to
+ * `capacity` elements of `element_size` bytes; `count` is how many there are, as a rule 8 at most.
+ * @return ::UD_ERROR_DAMAGED if schedule.dat is.
+ */
+UD_API ud_status ud_u7_read_schedule(const ud_save *save, uint32_t npc,
+                                     ud_u7_appointment *appointments, size_t element_size,
+                                     size_t capacity, size_t *count);
+
 UD_END_DECLS
 
 #endif

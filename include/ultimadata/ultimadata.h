@@ -19,6 +19,7 @@
 #include "status.h"
 #include "surface.h"
 #include "u7.h"
+#include "u8.h"
 #include "view.h"
 
 #endif

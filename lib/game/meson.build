@@ -2,4 +2,5 @@ lib_sources += files(
   'install.c',
   'open.c',
   'patch.c',
+  'saves.c',
 )

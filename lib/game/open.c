@@ -3,21 +3,24 @@
 
 #include "core/sized.h"
 #include "u7/game.h"
+#include "u8/game.h"
 
 static ud_status open_game(const ud_context *context, const char *path,
                            const ud_game_options *options, ud_install *install, ud_game **game)
 {
     ud_engine engine = UD_ENGINE_NONE;
     UD_TRY(ud_find_install(context, path, options->language, install, &engine));
-    if (engine != UD_ENGINE_U7) {
-        return UD_FAIL(UD_ERROR_UNSUPPORTED, "%s: this game is not supported", install->root->path);
+    if (engine == UD_ENGINE_CRUSADER) {
+        return UD_FAIL(UD_ERROR_UNSUPPORTED, "%s: this is Crusader, which is not supported",
+                       install->root->path);
     }
     if (!options->patch) {
         UD_TRY(ud_optional(ud_folder_open_child(install->root, "patch", &install->patch)));
     } else if (options->patch[0]) {
         UD_TRY(ud_find_patch(context, options->patch, &install->patch));
     }
-    return ud_u7_game_open(install, game);
+    return engine == UD_ENGINE_U7 ? ud_u7_game_open(install, game)
+                                  : ud_u8_game_open(install, options->language, game);
 }
 
 ud_status ud_game_open(const ud_context *context, const char *path, const ud_game_options *options,
@@ -27,6 +30,7 @@ ud_status ud_game_open(const ud_context *context, const char *path, const ud_gam
     UD_REQUIRE(path);
     ud_game_options own = {0};
     UD_TRY(options ? UD_TAKE(&own, options) : UD_OK);
+    UD_REQUIRE(own.language == 0 || (own.language < 128 && strchr("EFGSJ", (int)own.language)));
     ud_install install = {NULL, NULL, NULL};
     const ud_status status = open_game(ud_context_or_default(context), path, &own, &install, game);
     ud_release(install.root);
@@ -37,5 +41,6 @@ ud_status ud_game_open(const ud_context *context, const char *path, const ud_gam
 
 const char *ud_art_name(uint32_t kind, uint32_t role, uint32_t number)
 {
-    return ud_u7_art_name(kind, role, number);
+    return kind == UD_GAME_PAGAN ? ud_u8_art_name(role, number)
+                                 : ud_u7_art_name(kind, role, number);
 }

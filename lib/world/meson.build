@@ -6,6 +6,7 @@ lib_sources += files(
   'objects.c',
   'order.c',
   'paint.c',
+  'people.c',
   'save.c',
   'scene.c',
   'sprite_cache.c',
