@@ -14,6 +14,8 @@ known_art identify_art(const request *asked)
         {"gumps.vga", {UD_GAME_BLACK_GATE, UD_ART_GUMPS}},
         {"pointers.shp", {UD_GAME_BLACK_GATE, UD_ART_POINTERS}},
         {"sprites.vga", {UD_GAME_BLACK_GATE, UD_ART_SPRITES}},
+        {"u8fonts.flx", {UD_GAME_PAGAN, UD_ART_FONTS}},
+        {"u8mouse.shp", {UD_GAME_PAGAN, UD_ART_POINTERS}},
     };
     known_art art = {0, 0};
     for (size_t i = 0; i < COUNT(files); i++) {

@@ -81,7 +81,8 @@ name_list choose_entry_files(const ud_archive *archive)
         if (ud_archive_get_entry(archive, i, &entry) == UD_ERROR_NOT_FOUND) {
             continue;
         }
-        const bool may_have_folders = info.format == UD_ARCHIVE_ZIP;
+        const bool may_have_folders =
+            info.format == UD_ARCHIVE_ZIP || info.format == UD_ARCHIVE_MEMBERS;
         if (!is_safe_path(entry.name) || looks_numbered(entry.name) ||
             (!may_have_folders && strchr(entry.name, '/'))) {
             files.names[i] = numbered_name(i, entry.name);

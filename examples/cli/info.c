@@ -121,21 +121,29 @@ static void describe_file(const request *asked, const ud_file *file)
 
 static void info(const request *asked)
 {
-    if (is_folder(asked->path)) {
+    ud_game *game = NULL;
+    ud_save *save = NULL;
+    ud_file *file = NULL;
+    const ud_status as_save = open_lone_save(asked, &game, &save);
+    if (as_save == UD_ERROR_FORMAT && is_folder(asked->path)) {
         describe_game(asked);
-        return;
-    }
-    ud_file *file = open_file(asked, asked->path);
-    if (file) {
+    } else if (as_save == UD_ERROR_FORMAT && (file = open_file(asked, asked->path))) {
         describe_file(asked, file);
+    } else if (ok(as_save)) {
+        facts_begin(has_option(asked, OPTION_JSON));
+        fact_text("path", "%s", asked->path);
+        describe_save(game, save);
+        facts_end();
     }
     ud_file_free(file);
+    ud_save_free(save);
+    ud_game_free(game);
 }
 
 const verb info_verb = {
     "info",
     "PATH",
-    "Say what a file or a game is and holds",
+    "Say what a file, save or game is and holds",
     "The format is told from the content.",
     WITH(JSON) | GAME_OPTIONS,
     info,

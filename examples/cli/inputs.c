@@ -1,6 +1,7 @@
 #include "inputs.h"
 
 #include "paths.h"
+#include "platform.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -47,8 +48,16 @@ ud_file *open_file(const request *asked, const char *path)
 ud_archive *open_archive(const request *asked)
 {
     const uint32_t format = format_option(asked, ARCHIVE_FORMATS);
-    ud_file *file = open_file(asked, asked->path);
     ud_archive *archive = NULL;
+    if (is_folder(asked->path)) {
+        ud_save *save = NULL;
+        if (ok(ud_save_open(asked->context, NULL, asked->path, &save))) {
+            ok(ud_save_open_members(save, &archive));
+        }
+        ud_save_free(save);
+        return archive;
+    }
+    ud_file *file = open_file(asked, asked->path);
     if (file) {
         ok(ud_archive_open(file, format, &archive));
     }

@@ -12,6 +12,7 @@ cli = executable(
     'inputs.c',
     'list.c',
     'main.c',
+    'npcs.c',
     'objects.c',
     'options.c',
     'outputs.c',

@@ -42,6 +42,6 @@ const verb objects_verb = {
     "List what is on a map, without the NPCs",
     "Columns: source depth x y z shape frame quality quantity name.\n"
     "A container's contents follow it, with a greater depth and 0 for x, y and z.",
-    GAME_OPTIONS | WITH(MAP) | WITH(JSON),
+    GAME_OPTIONS | WITH(MAP) | WITH(GLOB) | WITH(JSON),
     objects,
 };

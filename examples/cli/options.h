@@ -9,13 +9,19 @@ typedef enum option {
     OPTION_FORMAT,
     OPTION_JSON,
     OPTION_PATCH,
+    OPTION_SAVE,
+    OPTION_LANGUAGE,
     OPTION_MAP,
+    OPTION_GLOB,
+    OPTION_CARRIED,
     OPTION_RECT,
+    OPTION_AROUND_AVATAR,
     OPTION_BELOW,
     OPTION_NO_NPCS,
     OPTION_HIDDEN,
     OPTION_TIME,
     OPTION_SCALE,
+    OPTION_ASPECT,
     OPTION_PALETTE,
     OPTION_PALETTE_SLOT,
     OPTION_RGBA,
@@ -29,10 +35,10 @@ typedef enum option {
 #define WITH(name) (UINT64_C(1) << OPTION_##name)
 
 /* Those of every verb that takes GAME, and of those that also draw a map. */
-#define GAME_OPTIONS WITH(PATCH)
+#define GAME_OPTIONS (WITH(PATCH) | WITH(SAVE) | WITH(LANGUAGE))
 #define VIEW_OPTIONS                                                                               \
-    (GAME_OPTIONS | WITH(MAP) | WITH(RECT) | WITH(BELOW) | WITH(NO_NPCS) | WITH(HIDDEN) |          \
-     WITH(PALETTE) | WITH(PALETTE_SLOT))
+    (GAME_OPTIONS | WITH(MAP) | WITH(GLOB) | WITH(AROUND_AVATAR) | WITH(RECT) | WITH(BELOW) |      \
+     WITH(NO_NPCS) | WITH(HIDDEN) | WITH(PALETTE) | WITH(PALETTE_SLOT))
 
 typedef struct request request;
 

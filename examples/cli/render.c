@@ -8,6 +8,7 @@
 #include "world.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     /* Of pixels in the hands of all threads together, and of one at the most. */
@@ -16,13 +17,15 @@ enum {
     /* Each thread also has a view, so beyond this more threads would cost too much memory. */
     MOST_THREADS = 6,
     MOST_SCALE = 256,
-    WIDEST = 1 << 17
+    WIDEST = 1 << 17,
+    ROWS_PER_STRETCH = 5 /* So many rows become one more. */
 };
 
 typedef struct painter {
     ud_view *view;
     bytes drawn;
-    bytes finished;
+    bytes shrunk;
+    bytes stretched;
     ud_png_band *band;
 } painter;
 
@@ -30,7 +33,8 @@ typedef struct render_job {
     const world *opened;
     uint32_t format;
     int32_t scale;
-    int32_t band_height; /* In the map's pixels: a multiple of the scale. */
+    bool stretches;
+    int32_t band_height; /* In the map's pixels. Whole groups of rows, when scaled and stretched. */
     const shrinker *shrinker;
     ud_png_writer *writer;
     painter *painters;
@@ -39,6 +43,38 @@ typedef struct render_job {
 static int32_t divide_up(int32_t value, int32_t divisor)
 {
     return (value + divisor - 1) / divisor;
+}
+
+static int32_t stretched_height(const render_job *job, int32_t rows)
+{
+    return job->stretches ? rows + (rows + 2) / ROWS_PER_STRETCH : rows;
+}
+
+/* Shrinks and stretches a band as asked, and compresses it. */
+static bool finish_band(const render_job *job, painter *own, const ud_surface *drawn)
+{
+    const int32_t rows = divide_up(drawn->height, job->scale);
+    const size_t row_size = (size_t)divide_up(drawn->width, job->scale) * pixel_size(job->format);
+    const uint8_t *pixels = drawn->pixels;
+    size_t pitch = (size_t)drawn->pitch;
+    if (job->shrinker) {
+        set_size(&own->shrunk, row_size * (size_t)rows);
+        shrink(job->shrinker, drawn, own->shrunk.data);
+        pixels = own->shrunk.data;
+        pitch = row_size;
+    }
+    const int32_t height = stretched_height(job, rows);
+    if (job->stretches) {
+        set_size(&own->stretched, row_size * (size_t)height);
+        for (size_t y = 0; y < (size_t)height; y++) {
+            const size_t from = (2 * y + 1) * ROWS_PER_STRETCH / (2 * (ROWS_PER_STRETCH + 1));
+            memcpy(own->stretched.data + y * row_size, pixels + MIN(from, (size_t)rows - 1) * pitch,
+                   row_size);
+        }
+        pixels = own->stretched.data;
+        pitch = row_size;
+    }
+    return ok(ud_png_band_create(job->writer, pixels, (int32_t)pitch, height, &own->band));
 }
 
 static bool paint_band(void *state, unsigned worker, size_t band)
@@ -55,19 +91,8 @@ static bool paint_band(void *state, unsigned worker, size_t band)
     surface.pitch = rect.width * (int32_t)pixel_size(surface.format) + 64;
     set_size(&own->drawn, (size_t)surface.pitch * (size_t)job->band_height);
     surface.pixels = own->drawn.data;
-    if (!(own->view || ok(ud_view_create(job->opened->map, &job->opened->view, &own->view))) ||
-        !draw_view(own->view, &surface, rect.x, rect.y + top)) {
-        return false;
-    }
-    if (!job->shrinker) {
-        return ok(ud_png_band_create(job->writer, surface.pixels, surface.pitch, surface.height,
-                                     &own->band));
-    }
-    const int32_t rows = divide_up(surface.height, job->scale);
-    set_size(&own->finished,
-             (size_t)divide_up(rect.width, job->scale) * (size_t)rows * pixel_size(job->format));
-    shrink(job->shrinker, &surface, own->finished.data);
-    return ok(ud_png_band_create(job->writer, own->finished.data, 0, rows, &own->band));
+    return (own->view || ok(ud_view_create(job->opened->map, &job->opened->view, &own->view))) &&
+           draw_view(own->view, &surface, rect.x, rect.y + top) && finish_band(job, own, &surface);
 }
 
 static bool add_band(void *state, unsigned worker, size_t band)
@@ -87,7 +112,8 @@ static bool write_bands(const request *asked, render_job *job)
     const int32_t row_size = rect.width * (job->shrinker ? 1 : (int32_t)pixel_size(job->format));
     const int32_t room = MIN(BAND_BYTES, TOTAL_BYTES / (int32_t)threads) / row_size;
     const int32_t share = divide_up(rect.height, (int32_t)threads);
-    job->band_height = divide_up(MAX(MIN(room, share), 1), job->scale) * job->scale;
+    const int32_t group = job->scale * (job->stretches ? ROWS_PER_STRETCH : 1);
+    job->band_height = divide_up(MAX(MIN(room / (1 + job->stretches), share), 1), group) * group;
     job->painters = allocate(threads, sizeof *job->painters);
     const parallel_work work = {"rendering", (size_t)divide_up(rect.height, job->band_height),
                                 threads,     job,
@@ -97,7 +123,8 @@ static bool write_bands(const request *asked, render_job *job)
         ud_view_free(own->view);
         ud_png_band_free(own->band);
         free(own->drawn.data);
-        free(own->finished.data);
+        free(own->shrunk.data);
+        free(own->stretched.data);
     }
     free(job->painters);
     return written;
@@ -114,12 +141,17 @@ static void write_picture(const request *asked, const world *opened, int32_t sca
         ok(ud_output_create(asked->context, path, UD_OUTPUT_NO_SYNC, &output))) {
         const uint32_t format = pixel_format(asked);
         shrinker *tool = scale > 1 ? shrinker_create(shown, format, scale) : NULL;
-        render_job job = {.opened = opened, .format = format, .scale = scale, .shrinker = tool};
-        const ud_png_options png = {.struct_size = sizeof png,
-                                    .format = format,
-                                    .colours = ud_palette_colours(shown),
-                                    .width = divide_up(opened->rect.width, scale),
-                                    .height = divide_up(opened->rect.height, scale)};
+        render_job job = {.opened = opened,
+                          .format = format,
+                          .scale = scale,
+                          .stretches = has_option(asked, OPTION_ASPECT),
+                          .shrinker = tool};
+        const ud_png_options png = {
+            .struct_size = sizeof png,
+            .format = format,
+            .colours = ud_palette_colours(shown),
+            .width = divide_up(opened->rect.width, scale),
+            .height = stretched_height(&job, divide_up(opened->rect.height, scale))};
         if (ok(ud_png_writer_create(output, &png, &job.writer)) && write_bands(asked, &job)) {
             ok(ud_output_commit(output));
         }
@@ -150,6 +182,6 @@ const verb render_verb = {
     "Draw a map, or a part of it",
     "The picture is opaque, in the game's own indices, on a background of index 0.\n"
     "A damaged region leaves a gap, and makes the exit status 1.",
-    VIEW_OPTIONS | WITH(OUTPUT) | WITH(RGBA) | WITH(SCALE) | WITH(TIME),
+    VIEW_OPTIONS | WITH(OUTPUT) | WITH(RGBA) | WITH(SCALE) | WITH(ASPECT) | WITH(TIME),
     render,
 };

@@ -11,6 +11,7 @@ extern const verb frames_verb;
 extern const verb export_verb;
 extern const verb types_verb;
 extern const verb objects_verb;
+extern const verb npcs_verb;
 extern const verb render_verb;
 
 #endif

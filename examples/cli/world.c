@@ -1,22 +1,82 @@
 #include "world.h"
 
 #include "inputs.h"
+#include "paths.h"
 
 #include <stdatomic.h>
+
+static uint32_t language_option(const request *asked)
+{
+    static const char *const names[][2] = {{"English", "en"},
+                                           {"French", "fr"},
+                                           {"German", "de"},
+                                           {"Spanish", "es"},
+                                           {"Japanese", "ja"}};
+    const char *name = asked->values[OPTION_LANGUAGE];
+    for (size_t i = 0; name && i < COUNT(names); i++) {
+        if (compare_names(name, names[i][0]) == 0 || compare_names(name, names[i][1]) == 0) {
+            return (uint32_t)names[i][0][0];
+        }
+    }
+    if (name) {
+        refuse_usage("--language takes english, french, german, spanish or japanese");
+    }
+    return 0;
+}
 
 bool open_game(const request *asked, world *opened)
 {
     const ud_game_options options = {.struct_size = sizeof options,
+                                     .language = language_option(asked),
                                      .patch = asked->values[OPTION_PATCH]};
     opened->info = SIZED(ud_game_info);
+    const char *save = asked->values[OPTION_SAVE];
     return ok(ud_game_open(asked->context, asked->path, &options, &opened->game)) &&
-           ok(ud_game_get_info(opened->game, &opened->info));
+           ok(ud_game_get_info(opened->game, &opened->info)) &&
+           (!save || ok(ud_save_open(asked->context, opened->game, save, &opened->save)));
+}
+
+bool open_state(const request *asked, world *opened)
+{
+    return open_game(asked, opened) &&
+           (opened->save || ok(ud_save_open_start(opened->game, &opened->save)));
 }
 
 bool open_map(const request *asked, world *opened)
 {
     const uint32_t number = (uint32_t)number_option(asked, OPTION_MAP, 0, INT32_MAX, UD_NONE);
-    return open_game(asked, opened) && ok(ud_map_open(opened->game, NULL, number, &opened->map));
+    const uint32_t glob = (uint32_t)number_option(asked, OPTION_GLOB, 0, INT32_MAX, UD_NONE);
+    if (glob != UD_NONE && (number != UD_NONE || has_option(asked, OPTION_AROUND_AVATAR))) {
+        refuse_usage("--glob goes with neither --map nor --around-avatar");
+    }
+    if (!open_state(asked, opened)) {
+        return false;
+    }
+    if (glob != UD_NONE && opened->info.kind != UD_GAME_PAGAN) {
+        complain("%s: --glob is for Ultima VIII, and this is %s", asked->path, opened->info.title);
+        return false;
+    }
+    return ok(glob == UD_NONE ? ud_map_open(opened->game, opened->save, number, &opened->map)
+                              : ud_u8_open_glob(opened->game, glob, &opened->map));
+}
+
+static bool move_to_avatar(world *opened)
+{
+    ud_save_info state = SIZED(ud_save_info);
+    ud_map_info map = SIZED(ud_map_info);
+    int32_t x = 0;
+    int32_t y = 0;
+    if (!ok(ud_save_get_info(opened->save, &state)) || !ok(ud_map_get_info(opened->map, &map)) ||
+        !ok(ud_world_to_screen(opened->game, state.x, state.y, state.z, &x, &y))) {
+        return false;
+    }
+    if (!(state.flags & UD_SAVE_HAS_PLACE) || state.map != map.number) {
+        complain("%s: the Avatar is not on map %u", state.path, map.number);
+        return false;
+    }
+    opened->rect.x += x;
+    opened->rect.y += y;
+    return true;
 }
 
 static ud_view_options view_options(const request *asked)
@@ -34,7 +94,8 @@ static ud_view_options view_options(const request *asked)
 
 bool open_for_drawing(const request *asked, world *opened)
 {
-    int32_t numbers[4] = {0};
+    int32_t numbers[4] = {-320, -200, 640, 400};
+    const bool is_around = has_option(asked, OPTION_AROUND_AVATAR);
     const bool has_rect = numbers_option(asked, OPTION_RECT, numbers, COUNT(numbers));
     if (has_rect && (numbers[2] <= 0 || numbers[3] <= 0)) {
         refuse_usage("--rect needs a width and a height of at least 1");
@@ -43,8 +104,8 @@ bool open_for_drawing(const request *asked, world *opened)
     *rect = (screen_rect){numbers[0], numbers[1], numbers[2], numbers[3]};
     opened->view = view_options(asked);
     const uint32_t slot = palette_slot(asked);
-    if (!open_map(asked, opened) ||
-        !(has_rect ||
+    if (!open_map(asked, opened) || (is_around && !move_to_avatar(opened)) ||
+        !(has_rect || is_around ||
           ok(ud_map_get_bounds(opened->map, &rect->x, &rect->y, &rect->width, &rect->height)))) {
         return false;
     }
@@ -65,6 +126,7 @@ void close_world(world *opened)
 {
     ud_palette_free(opened->palette);
     ud_map_free(opened->map);
+    ud_save_free(opened->save);
     ud_game_free(opened->game);
 }
 

@@ -15,6 +15,7 @@ typedef struct screen_rect {
 typedef struct world {
     ud_game *game;
     ud_game_info info;
+    ud_save *save;
     ud_map *map;
 
     /* For drawing. */
@@ -25,6 +26,7 @@ typedef struct world {
 
 /* Each of these does what those above it do, and more. */
 bool open_game(const request *asked, world *opened);
+bool open_state(const request *asked, world *opened);
 bool open_map(const request *asked, world *opened);
 bool open_for_drawing(const request *asked, world *opened);
 

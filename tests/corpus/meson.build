@@ -1,4 +1,4 @@
-foreach name : ['files', 'u7_world']
+foreach name : ['files', 'saves', 'u7_world', 'u8_world']
   test(
     'corpus-' + name,
     python,
