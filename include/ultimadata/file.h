@@ -47,6 +47,9 @@ UD_API size_t ud_file_size(const ud_file *file);
 /** Copies `size` bytes from `offset`. They must lie within the file. */
 UD_API ud_status ud_file_read(const ud_file *file, size_t offset, void *buffer, size_t size);
 
+/** Copies a file to a path, replacing what is there in one step. */
+UD_API ud_status ud_file_save(const ud_file *file, const char *path);
+
 /** Flags of ud_output_create(). */
 enum {
     /** Do not wait for the disk. Much faster for many small files; a power cut may lose them. */

@@ -6,11 +6,13 @@
 #define ULTIMADATA_ULTIMADATA_H
 
 #include "archive.h"
+#include "builder.h"
 #include "context.h"
 #include "file.h"
 #include "font.h"
 #include "frame.h"
 #include "game.h"
+#include "image.h"
 #include "map.h"
 #include "palette.h"
 #include "png.h"

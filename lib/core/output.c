@@ -1,5 +1,7 @@
 #include "core/output.h"
 
+#include "core/file.h"
+
 enum {
     SEND_THRESHOLD = 1 << 16
 };
@@ -135,5 +137,19 @@ ud_status ud_output_flush_writer(ud_output *output, ud_writer *writer, ud_status
         output->failure = UD_FAIL_AT(status, "%s", output->name);
     }
     ud_writer_clear(writer);
+    return status;
+}
+
+ud_status ud_file_save(const ud_file *file, const char *path)
+{
+    UD_REQUIRE(file && path);
+    ud_file *loaded = NULL;
+    ud_output *output = NULL;
+    UD_TRY(ud_file_load(file, &loaded));
+    ud_status status = ud_output_create(file->handle.context, path, 0, &output);
+    status = status == UD_OK ? ud_output_write(output, loaded->data, loaded->size) : status;
+    status = status == UD_OK ? ud_output_commit(output) : status;
+    ud_release(output);
+    ud_release(loaded);
     return status;
 }
