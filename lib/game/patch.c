@@ -73,6 +73,22 @@ static ud_status follow_settings(const ud_folder *mods, const char *mod, const u
     return ud_error_within(status, loaded->name);
 }
 
+/* A folder that cannot be listed matters only if the .cfg is in it. */
+static ud_status open_mods(const ud_context *context, const char *above, const char *settings,
+                           ud_folder **mods)
+{
+    const ud_status listed = ud_folder_open(context, above, mods);
+    if (listed != UD_ERROR_IO) {
+        return ud_optional(listed);
+    }
+    char *path = ud_format(context, "%s%s%s", above, *ud_path_name(above) ? "/" : "", settings);
+    ud_file *file = NULL;
+    const ud_status opened = path ? ud_file_open(context, path, &file) : UD_ERROR_MEMORY;
+    ud_release(file);
+    ud_deallocate(context, path);
+    return opened == UD_OK ? listed : ud_optional(opened);
+}
+
 /* Leaves `patch` NULL if there is no NAME.cfg beside `path`. */
 static ud_status find_mod(const ud_context *context, const char *path, ud_folder **patch)
 {
@@ -85,10 +101,8 @@ static ud_status find_mod(const ud_context *context, const char *path, ud_folder
     ud_folder *mods = NULL;
     ud_file *loaded = NULL;
     ud_status status =
-        above && mod && settings ? ud_folder_open(context, above, &mods) : UD_ERROR_MEMORY;
-    if (status != UD_ERROR_MEMORY) {
-        status = ud_load_optional(mods, settings, &loaded);
-    }
+        above && mod && settings ? open_mods(context, above, settings, &mods) : UD_ERROR_MEMORY;
+    status = status == UD_OK ? ud_load_optional(mods, settings, &loaded) : status;
     status = mods && loaded ? follow_settings(mods, mod, loaded, patch) : status;
     ud_release(loaded);
     ud_release(mods);

@@ -50,7 +50,8 @@ static ud_status parse_fixed(ud_list *list, uint32_t region)
         }
     }
     ud_release(archive);
-    return status;
+    /* Its name says what it is, so a file that is no Flex is a damaged one. */
+    return status == UD_ERROR_FORMAT ? UD_ERROR_DAMAGED : status;
 }
 
 static uint32_t chunk_in_region(const ud_thing *thing)

@@ -14,7 +14,15 @@ enum {
     OTHER_SECTION
 };
 
-/* Returns whether a byte had to be guessed at: as code page 437 in a game file, else Latin-1. */
+/* Windows-1252 is Latin-1 with 32 more letters. */
+static uint32_t windows_letter(uint8_t byte)
+{
+    static const uint_least16_t from_80[] = u"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
+    _Static_assert(UD_COUNT(from_80) == 32 + 1, "each byte has a letter");
+    return byte >= 0x80 && byte < 0xA0 ? from_80[byte - 0x80] : byte;
+}
+
+/* Returns whether a byte had to be guessed at: as Windows-1252 if typed, else code page 437. */
 static bool write_text(ud_writer *out, const uint8_t *text, size_t size, bool was_typed)
 {
     const bool is_utf8 = size == 0 || ud_utf8_is_valid(text, size);
@@ -29,7 +37,7 @@ static bool write_text(ud_writer *out, const uint8_t *text, size_t size, bool wa
         } else if (accented) {
             ud_write_utf8(out, accented);
         } else {
-            ud_write_utf8(out, was_typed && byte >= 0xA0 ? byte : ud_cp437_to_letter(byte));
+            ud_write_utf8(out, was_typed ? windows_letter(byte) : ud_cp437_to_letter(byte));
             guessed = true;
         }
     }
@@ -207,8 +215,7 @@ static ud_status read_typed(text_reader *reader, const ud_file *loaded)
     ud_writer_clear(&text);
     if (reader->guessed) {
         ud_warn(loaded->handle.context,
-                "%s: not UTF-8, so its accented letters are taken as Latin-1; save it as UTF-8",
-                loaded->name);
+                "%s: not UTF-8, so it is taken as Windows-1252; save it as UTF-8", loaded->name);
     }
     return status;
 }

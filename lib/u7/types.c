@@ -122,6 +122,20 @@ enum {
     FILE_COUNT
 };
 
+/* How many shapes the files beside tfa.dat describe. Exult pads occlude.dat with zeros. */
+static size_t count_in_others(ud_file *const *files)
+{
+    const size_t reaches = ud_file_size(files[SHPDIMS]) / 2;
+    size_t occluders = 8 * UD_MIN(ud_file_size(files[OCCLUDE]), UD_MAX_SHAPES / 8);
+    while (occluders &&
+           !ud_bits(files[OCCLUDE]->data[(occluders - 1) / 8], (occluders - 1) % 8, 1)) {
+        occluders--;
+    }
+    const size_t count =
+        UD_MAX(reaches ? UD_U7_FIRST_OBJECT + reaches : 0, ud_file_size(files[WGTVOL]) / 2);
+    return UD_MIN(UD_MAX(count, occluders), UD_MAX_SHAPES);
+}
+
 static ud_status fill_types(const ud_game *game, ud_file *const *files, ud_types **made)
 {
     const ud_file *base = files[STATIC_TFA];
@@ -134,9 +148,9 @@ static ud_status fill_types(const ud_game *game, ud_file *const *files, ud_types
     const ud_file *nibbles = base_is_retail ? base : tfa_is_retail ? tfa : NULL;
     const size_t entries = tfa ? tfa->size / UD_U7_TFA_ENTRY : UD_U7_DOS_SHAPES;
     const size_t tfa_count = UD_MIN(entries, tfa_is_retail ? UD_U7_DOS_SHAPES : UD_MAX_SHAPES);
-    const size_t weight_count = UD_MIN(ud_file_size(files[WGTVOL]) / 2, UD_MAX_SHAPES);
+    const size_t other_count = count_in_others(files);
     ud_types *types = *made =
-        ud_types_create(game->handle.context, (uint32_t)UD_MAX(tfa_count, weight_count));
+        ud_types_create(game->handle.context, (uint32_t)UD_MAX(tfa_count, other_count));
     if (!types) {
         return UD_ERROR_MEMORY;
     }
@@ -203,6 +217,24 @@ static ud_status load_weapon_places(const void *game, uint32_t unused, void **ha
     return loaded ? UD_OK : UD_FAIL(UD_ERROR_NOT_FOUND, "the game has no wihh.dat");
 }
 
+/*
+ * The offset of a shape's places, or 0. The table has at least `sure` entries, and ends where the
+ * first places begin. Serpent Isle has offsets that lead into it, which mean "none".
+ */
+static size_t places_offset(const ud_file *file, size_t sure, uint32_t shape)
+{
+    size_t table_end = file->size;
+    for (size_t at = shape < sure ? 2 * (size_t)shape : 0; at + 2 <= table_end; at += 2) {
+        const size_t stated = ud_get_u16(file->data + at);
+        const size_t offset = stated > at && stated >= 2 * sure ? stated : 0;
+        if (at / 2 == shape) {
+            return offset;
+        }
+        table_end = offset ? UD_MIN(offset, table_end) : table_end;
+    }
+    return 0;
+}
+
 ud_status ud_u7_get_weapon_place(const ud_game *game, uint32_t shape, uint32_t frame, int32_t *x,
                                  int32_t *y)
 {
@@ -211,14 +243,10 @@ ud_status ud_u7_get_weapon_place(const ud_game *game, uint32_t shape, uint32_t f
     const ud_file *file = NULL;
     UD_TRY(ud_game_types(game, &types));
     UD_TRY(UD_LAZY_GET(game, &ud_as_u7(game)->weapon_places, load_weapon_places, 0, &file));
-    /* Serpent Isle has offsets that lead into the table, or past the end. They mean "none". */
-    ud_reader table = ud_file_reader(file, 2 * (uint64_t)shape);
-    const size_t offset = shape < types->count ? ud_read_u16(&table) : 0;
+    const size_t offset = places_offset(file, UD_MIN(types->count, UD_U7_DOS_SHAPES), shape);
     ud_reader places = ud_file_reader(file, offset);
     const uint8_t *place = ud_read_bytes(&places, 2 * FRAMES_PER_PLACES);
-    place = place && offset >= 2 * (size_t)UD_MIN(types->count, UD_U7_DOS_SHAPES) && offset
-                ? place + 2 * (frame % FRAMES_PER_PLACES)
-                : NULL;
+    place = place && offset ? place + 2 * (frame % FRAMES_PER_PLACES) : NULL;
     if (!place || place[0] > FURTHEST_PLACE || place[1] > FURTHEST_PLACE) {
         return UD_FAIL(UD_ERROR_NOT_FOUND, "%s: shape %u holds no weapon in frame %u", file->name,
                        shape, frame);

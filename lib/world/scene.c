@@ -161,7 +161,8 @@ ud_status ud_scene_lose(ud_scene *scene, ud_status status)
     if (status == UD_OK || ud_is_transient(status)) {
         return status;
     }
-    scene->loss = status;
+    /* Whatever the cause, callers know a gap in the picture by this status. */
+    scene->loss = UD_ERROR_DAMAGED;
     scene->has_lost = true;
     memcpy(scene->loss_message, ud_error_message(), strlen(ud_error_message()) + 1);
     ud_game_warn_once(scene->map->game);

@@ -19,7 +19,7 @@ static ud_cached_sprite *slot_for(const ud_sprite_cache *cache, const ud_frame *
     size_t at = (size_t)((uint64_t)(uintptr_t)frame * UINT64_C(0x9E3779B97F4A7C15) >> 36);
     for (;; at++) {
         ud_cached_sprite *slot = &cache->slots[at & (cache->slot_count - 1)];
-        if (slot->frame == frame || !slot->frame) {
+        if (!slot->frame || slot->frame == frame) {
             return slot;
         }
     }
@@ -30,7 +30,7 @@ static ud_status start_afresh(const ud_context *context, ud_sprite_cache *cache,
 {
     const size_t wanted = UD_MAX(UD_MAX(cache->size, needed), FIRST_SIZE / GROWTH);
     const size_t size = wanted < cache->limit / GROWTH ? wanted * GROWTH : cache->limit;
-    if (size != cache->size) {
+    if (!cache->slots || size != cache->size) {
         ud_sprite_cache_clear(context, cache);
         cache->slots = ud_allocate(context, 1, size);
         if (!cache->slots) {
