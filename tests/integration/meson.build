@@ -1,6 +1,6 @@
 subdir('codec')
 
-foreach name : ['files']
+foreach name : ['files', 'u7_world']
   test(
     'integration-' + name,
     python,

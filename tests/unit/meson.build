@@ -9,14 +9,15 @@ support_dep = declare_dependency(
     'support/scratch.c',
     'support/support.c',
     'support/u7_install.c',
+    'support/views.c',
     dependencies: [check_dep, internal_dep],
   ),
   include_directories: 'support',
-  dependencies: [check_dep, internal_dep],
+  dependencies: [check_dep, internal_dep, dependency('threads')],
 )
 
 # Each folder names its test files in `unit_tests`; each file is one program.
-foreach area : ['core', 'rle', 'codec', 'archive', 'graphics', 'game']
+foreach area : ['core', 'rle', 'codec', 'archive', 'graphics', 'world', 'u7', 'game']
   subdir(area)
   foreach name : unit_tests
     program = executable('test-@0@-@1@'.format(area, name), area / name + '.c', dependencies: support_dep)

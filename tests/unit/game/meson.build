@@ -1,1 +1,1 @@
-unit_tests = ['installs']
+unit_tests = ['installs', 'patches']

@@ -1,0 +1,1 @@
+unit_tests = ['animation', 'art', 'ireg', 'ordering', 'records', 'terrain', 'text', 'types']
