@@ -24,7 +24,8 @@ typedef struct ud_image_info {
 } ud_image_info;
 
 /**
- * Reads a PNG file.
+ * Reads a PNG file, and checks all of it. Gamma and colour profiles are ignored, and 16-bit samples
+ * are cut to 8. The context's `max_frame_area` limits the size.
  * @return ::UD_ERROR_FORMAT if it is none; ::UD_ERROR_DAMAGED; ::UD_ERROR_UNSUPPORTED.
  */
 UD_API ud_status ud_image_open(const ud_file *file, ud_image **image);
@@ -44,10 +45,20 @@ enum {
 /**
  * Gives a picture in a game's indices, in buffers as for ud_frame_decode().
  *
- * An indexed picture in `palette` keeps its indices, duplicate colours included; so does one whose
- * palette Exult's ipack has rotated by one. Any other goes to the nearest colours, which are never
- * index 255. Pixels that are more than half transparent are not painted. With a NULL `palette`, an
- * indexed picture is taken to be in the game's.
+ * Pixels that are more than half transparent are not painted.
+ *
+ * An indexed picture is in `palette` if half or more of its opaque entries are, in their top 6
+ * bits. It then keeps its indices whatever `flags` say, duplicate colours included. Its palette may
+ * be cut short, or have the transparent entry moved to the front, as GIMP and Exult's ipack do.
+ * If no entry is transparent, entry 255 is index 255 and is painted, whatever its colour; but in a
+ * palette that ipack has rotated, entry 0 still means no pixel.
+ *
+ * Entries that were changed or added, and all other pictures, go to the nearest colour that `flags`
+ * allow, which is never index 255. One that is the same in 6 bits comes first, and the lowest index
+ * wins a tie.
+ *
+ * With a NULL `palette`, an indexed picture is taken to be in the game's, by ipack's rule: if just
+ * one entry is transparent, the indices above it are lowered by one.
  * @return ::UD_ERROR_FORMAT if the picture is not indexed and there is no palette.
  */
 UD_API ud_status ud_image_decode(const ud_image *image, const ud_palette *palette, uint32_t flags,

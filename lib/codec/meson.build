@@ -5,6 +5,8 @@ lib_sources += files(
   'deflate.c',
   'huffman.c',
   'inflate.c',
+  'png_reader.c',
+  'png_rows.c',
   'png_writer.c',
   'tokens.c',
 )
