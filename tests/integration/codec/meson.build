@@ -3,6 +3,7 @@ codec_driver = executable(
   'driver.c',
   dependencies: [internal_dep, dependency('threads')],
 )
+image_driver = executable('image-driver', 'image_driver.c', dependencies: internal_dep)
 
 if not meson.is_cross_build()
   foreach name : ['zlib', 'png']
@@ -10,6 +11,16 @@ if not meson.is_cross_build()
       'codec-against-' + name,
       python,
       args: ['-B', files('test_@0@.py'.format(name)), codec_driver],
+      suite: 'integration',
+      timeout: 600,
+    )
+  endforeach
+  foreach name : ['png_reader', 'matching', 'ipack']
+    test(
+      'image-' + name,
+      python,
+      args: [files('test_@0@.py'.format(name)), image_driver],
+      env: python_env,
       suite: 'integration',
       timeout: 600,
     )

@@ -1,1 +1,1 @@
-unit_tests = ['drawing', 'encoding', 'font', 'palettes', 'translucency', 'u7_shapes', 'u8_shapes']
+unit_tests = ['drawing', 'encoding', 'font', 'image', 'palettes', 'translucency', 'u7_shapes', 'u8_shapes']
