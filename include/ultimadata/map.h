@@ -32,7 +32,8 @@ enum {
 
 /** Flags of ::ud_object. */
 enum {
-    UD_OBJECT_INVISIBLE = 1 << 0, /**< Drawn only faintly if in the party, and otherwise not. */
+    /** Drawn faintly if in the party, or in Ultima VII if no NPC; and otherwise not at all. */
+    UD_OBJECT_INVISIBLE = 1 << 0,
     UD_OBJECT_FLIPPED = 1 << 1,   /**< Ultima VIII: mirrored. Ultima VII uses frame + 32. */
     UD_OBJECT_TEMPORARY = 1 << 2, /**< The game may discard it. */
     UD_OBJECT_TAKEABLE = 1 << 3,  /**< Ultima VII: taking it is no theft. */
@@ -70,8 +71,9 @@ typedef struct ud_object {
     uint32_t slot;        /**< Where it is worn, if the file says; or ::UD_NONE. */
     uint32_t stored_size; /**< Bytes in `stored`. 0 for terrain and glob items. */
     /**
-     * The entry with every bit that the file had: 16 bytes in Ultima VIII; in Ultima VII a u7ifix
-     * entry, or a u7ireg entry in its short form, without the length.
+     * The entry with every bit that the file had. Ultima VII: a u7ifix entry, or a u7ireg entry in
+     * its short form, without the length. Ultima VIII: 16 bytes as in a map file; for an item from
+     * the cache, the last two are its slot.
      */
     uint8_t stored[UD_OBJECT_STORED_MAX];
     uint32_t reserved; /**< 0. */

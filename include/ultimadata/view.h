@@ -3,7 +3,11 @@
  * Views: drawing any rectangle of a map, listing what that takes, and picking.
  *
  * A pixel never depends on the rectangle that it is drawn in, so tiles and threads give the same
- * picture as one piece. A shape or frame that does not exist draws nothing and gives one warning.
+ * picture as one piece. For that, a picture is trimmed to the reach in which views look for it:
+ * 384 pixels left of and above the hot spot and 128 the other ways in Ultima VII, and at least 256
+ * every way in Ultima VIII. Display lists leave such trimming to the caller.
+ *
+ * A shape or frame that does not exist draws nothing and gives one warning.
  */
 #ifndef ULTIMADATA_VIEW_H
 #define ULTIMADATA_VIEW_H

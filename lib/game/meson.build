@@ -1,4 +1,5 @@
 lib_sources += files(
+  'builder.c',
   'install.c',
   'open.c',
   'patch.c',

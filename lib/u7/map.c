@@ -8,23 +8,11 @@
 
 #include <stdio.h>
 
-/* After the NPCs, each region has a part for each chunk of terrain, and one for each file. */
-enum {
-    FIXED_PART = UD_U7_CHUNK_CELLS,
-    DYNAMIC_PART,
-    PARTS_PER_REGION
-};
-
-static uint32_t part_number(uint32_t region, uint32_t within)
-{
-    return UD_NPC_PART + 1 + region * PARTS_PER_REGION + within;
-}
-
 static uint32_t source_of_part(uint32_t within)
 {
-    return within == FIXED_PART     ? UD_SOURCE_FIXED
-           : within == DYNAMIC_PART ? UD_SOURCE_DYNAMIC
-                                    : UD_SOURCE_CHUNK;
+    return within == UD_U7_FIXED_PART     ? UD_SOURCE_FIXED
+           : within == UD_U7_DYNAMIC_PART ? UD_SOURCE_DYNAMIC
+                                          : UD_SOURCE_CHUNK;
 }
 
 static ud_status exists(const ud_game *game, const ud_save *save, uint32_t number, bool *found)
@@ -86,8 +74,8 @@ static ud_status get_terrain_part(const ud_map *map, int32_t x, int32_t y, bool 
 static ud_status get_part(const ud_map *map, uint32_t index, const ud_selection *selection,
                           ud_part *part)
 {
-    const uint32_t region = (index - part_number(0, 0)) / PARTS_PER_REGION;
-    const uint32_t within = (index - part_number(0, 0)) % PARTS_PER_REGION;
+    const uint32_t region = ud_u7_part_region(index);
+    const uint32_t within = ud_u7_part_within(index);
     const uint32_t source = source_of_part(within);
     const int32_t left = (int32_t)ud_u7_region_x(region);
     const int32_t top = (int32_t)ud_u7_region_y(region);
@@ -141,7 +129,7 @@ static ud_status load_cell(ud_scene *scene, int32_t column, int32_t row)
         const ud_placing placing = {thing,
                                     column * UD_U7_CHUNK_SIDE + thing->x,
                                     row * UD_U7_CHUNK_SIDE + thing->y,
-                                    ud_object_id(part_number(region, place), i),
+                                    ud_object_id(ud_u7_part(region, place), i),
                                     i,
                                     false};
         UD_TRY(ud_scene_place(scene, &placing));
@@ -150,11 +138,11 @@ static ud_status load_cell(ud_scene *scene, int32_t column, int32_t row)
     const int32_t x = (column - (int32_t)home_column) * UD_U7_CHUNK_SIDE;
     const int32_t y = (row - (int32_t)home_row) * UD_U7_CHUNK_SIDE;
     const ud_list *list = NULL;
-    for (uint32_t within = FIXED_PART; within <= DYNAMIC_PART; within++) {
+    for (uint32_t within = UD_U7_FIXED_PART; within <= UD_U7_DYNAMIC_PART; within++) {
         const uint32_t source = source_of_part(within);
         if (!(scene->sight.hidden_sources & source)) {
             UD_TRY(ud_scene_lose(scene, ud_u7_region_list(map, region, source, &list)));
-            UD_TRY(ud_scene_place_cell(scene, list, part_number(region, within), place, x, y));
+            UD_TRY(ud_scene_place_cell(scene, list, ud_u7_part(region, within), place, x, y));
         }
     }
     UD_TRY(ud_scene_lose(scene, ud_scene_people(scene, &list)));
@@ -165,7 +153,7 @@ static ud_status load_cell(ud_scene *scene, int32_t column, int32_t row)
 const ud_map_ops ud_u7_map_ops = {
     .size = UD_U7_MAP_SIDE,
     .period = UD_U7_MAP_SIDE * UD_TILE_SIDE,
-    .part_count = UD_NPC_PART + 1 + UD_U7_REGIONS * PARTS_PER_REGION,
+    .part_count = UD_NPC_PART + 1 + UD_U7_REGIONS * UD_U7_PARTS_PER_REGION,
     .reach = {-384, -384, 128, 128},
     .rise_per_z = 4,
     .exists = exists,

@@ -16,6 +16,28 @@ enum {
     UD_U7_MAP_FILE_SIZE = 2 * UD_U7_CHUNKS_ACROSS * UD_U7_CHUNKS_ACROSS
 };
 
+/* After the NPCs, each region has a part for each chunk of terrain, and one for each file. */
+enum {
+    UD_U7_FIXED_PART = UD_U7_CHUNK_CELLS,
+    UD_U7_DYNAMIC_PART,
+    UD_U7_PARTS_PER_REGION
+};
+
+static inline uint32_t ud_u7_part(uint32_t region, uint32_t within)
+{
+    return UD_NPC_PART + 1 + region * UD_U7_PARTS_PER_REGION + within;
+}
+
+static inline uint32_t ud_u7_part_region(uint32_t part)
+{
+    return (part - ud_u7_part(0, 0)) / UD_U7_PARTS_PER_REGION;
+}
+
+static inline uint32_t ud_u7_part_within(uint32_t part)
+{
+    return (part - ud_u7_part(0, 0)) % UD_U7_PARTS_PER_REGION;
+}
+
 typedef struct ud_u7_map {
     ud_map map;
     char prefix[8];        /* Of its files: "" or "map01/". */

@@ -1,5 +1,11 @@
 lib_sources += files(
   'animate.c',
+  'build_ireg.c',
+  'build_people.c',
+  'build_save.c',
+  'build_tables.c',
+  'build_terrain.c',
+  'builder.c',
   'dos_people.c',
   'game.c',
   'ireg.c',

@@ -123,7 +123,9 @@ static uint32_t append(ud_u8_walk *walk, uint32_t slot, uint8_t *item, uint32_t 
     if (first) {
         ud_put_u16(item + UD_U8_QUALITY_AT, 0);
     }
-    ud_write_bytes(&walk->items, item, UD_U8_ITEM_SIZE);
+    /* The link means nothing in a map file, so the item's slot takes its place. */
+    ud_write_bytes(&walk->items, item, UD_U8_NEXT);
+    ud_write_u16(&walk->items, slot);
     return first;
 }
 

@@ -1,4 +1,6 @@
 lib_sources += files(
+  'build_cache.c',
+  'builder.c',
   'cache.c',
   'game.c',
   'items.c',

@@ -1,4 +1,6 @@
 lib_sources += files(
+  'builder.c',
+  'builder_objects.c',
   'display.c',
   'game.c',
   'list.c',

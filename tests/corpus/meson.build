@@ -1,4 +1,8 @@
-foreach name : ['files', 'saves', 'u7_world', 'u8_world']
+rewrite = executable('rewrite', 'rewrite.c', dependencies: ultimadata_dep)
+python_env.set('UD_REWRITE', rewrite.full_path())
+python_needs += rewrite
+
+foreach name : ['rewriting', 'files', 'saves', 'u7_world', 'u8_world']
   test(
     'corpus-' + name,
     python,

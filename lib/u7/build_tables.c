@@ -1,0 +1,316 @@
+/* Writes the files with an entry or a record per shape. */
+#include "u7/builder.h"
+
+#include "core/sized.h"
+#include "u7/records.h"
+#include "u7/types.h"
+
+enum {
+    MOST_EXULT_SHAPES = 2048,
+    PLACES_SIZE = 64,
+    NOT_DRAWN = 255
+};
+
+ud_status ud_u7_begin_tables(ud_game_builder *builder)
+{
+    static const struct {
+        const char *name;
+        size_t size;
+    } files[] = {
+        {"tfa.dat", UD_U7_TFA_RETAIL_SIZE},
+        {"shpdims.dat", 2 * (UD_U7_DOS_SHAPES - UD_U7_FIRST_OBJECT)},
+        {"wgtvol.dat", 2 * UD_U7_DOS_SHAPES},
+        {"occlude.dat", UD_U7_DOS_SHAPES / 8},
+        {"wihh.dat", 2 * UD_U7_DOS_SHAPES},
+    };
+    ud_draft_file *file = NULL;
+    for (size_t i = 0; i < UD_COUNT(files); i++) {
+        UD_TRY(ud_builder_file(builder, files[i].name, &file));
+        UD_TRY(ud_draft_put(file, 0, NULL, files[i].size));
+    }
+    for (size_t table = 0; table <= UD_U7_EQUIPMENT; table++) {
+        UD_TRY(ud_builder_file(builder, ud_u7_table_layouts[table].file, &file));
+        UD_TRY(ud_draft_put(file, 0, NULL, 1));
+    }
+    return UD_OK;
+}
+
+static bool has_kinds(const ud_draft_file *tfa)
+{
+    return tfa->bytes.size == UD_U7_TFA_RETAIL_SIZE;
+}
+
+ud_status ud_u7_draft_family(ud_game_builder *builder, uint32_t shape, uint32_t *family)
+{
+    const ud_draft_file *tfa = ud_changed_draft(&builder->files, "tfa.dat");
+    if (!tfa) {
+        *family = ud_type_of(builder->save->types, shape)->family;
+        return UD_OK;
+    }
+    uint8_t entry[UD_U7_TFA_ENTRY] = {0};
+    if (shape < (has_kinds(tfa) ? UD_U7_DOS_SHAPES : UD_MAX_SHAPES)) {
+        ud_draft_get(tfa, (size_t)shape * UD_U7_TFA_ENTRY, entry, sizeof entry);
+    }
+    *family = ud_bits(entry[1], 0, 4);
+    return UD_OK;
+}
+
+static ud_status check_shape(const ud_game_builder *builder, uint32_t shape)
+{
+    return ud_check_range("the shape", shape, 0,
+                          (builder->is_extended ? MOST_EXULT_SHAPES : UD_U7_DOS_SHAPES) - 1);
+}
+
+/* A file that does not reach so far reads as zeros, so it need not grow for those. */
+static ud_status put_if_new(ud_game_builder *builder, const char *name, size_t offset,
+                            const uint8_t *data, size_t size, uint8_t mask)
+{
+    ud_draft_file *file = NULL;
+    uint8_t old[UD_U7_TFA_ENTRY];
+    uint8_t merged[UD_U7_TFA_ENTRY];
+    UD_TRY(ud_builder_file(builder, name, &file));
+    ud_draft_get(file, offset, old, size);
+    for (size_t i = 0; i < size; i++) {
+        merged[i] = (uint8_t)((old[i] & ~mask) | (data[i] & mask));
+    }
+    return memcmp(old, merged, size) == 0 ? UD_OK : ud_draft_put(file, offset, merged, size);
+}
+
+static ud_status store_type(ud_game_builder *builder, uint32_t shape, const ud_u7_type *type)
+{
+    uint8_t stored[sizeof((ud_type_entry){0}.stored)] = {0};
+    ud_draft_file *tfa = NULL;
+    UD_TRY(check_shape(builder, shape));
+    UD_TRY(ud_fields_pack(ud_u7_type_fields, type, stored));
+    UD_TRY(ud_builder_file(builder, "tfa.dat", &tfa));
+    const bool keeps_kinds = has_kinds(tfa) && shape < UD_U7_DOS_SHAPES;
+    const int32_t old_kind = builder->save ? ud_type_of(builder->save->types, shape)->animation : 0;
+    if (!keeps_kinds && type->animation != old_kind) {
+        return UD_FAIL(UD_ERROR_RANGE, "only a tfa.dat of 1024 shapes has animation kinds");
+    }
+    if (shape < UD_U7_FIRST_OBJECT && (type->reach_x || type->reach_y)) {
+        return UD_FAIL(UD_ERROR_RANGE, "shpdims.dat begins with shape %d", UD_U7_FIRST_OBJECT);
+    }
+    if (has_kinds(tfa) && !keeps_kinds) {
+        /* Further shapes go where the kinds are. As a patch, the file leaves them to the game's. */
+        for (size_t at = UD_U7_TFA_NIBBLES_AT; !builder->game && at < tfa->bytes.size; at++) {
+            UD_TRY(tfa->bytes.data[at]
+                       ? UD_FAIL(UD_ERROR_RANGE, "a tfa.dat cannot have both "
+                                                 "animation kinds and further shapes")
+                       : UD_OK);
+        }
+        tfa->bytes.size = UD_U7_TFA_NIBBLES_AT;
+    }
+    UD_TRY(ud_draft_put(tfa, (size_t)shape * UD_U7_TFA_ENTRY, stored, UD_U7_TFA_ENTRY));
+    const uint8_t both_kinds = (uint8_t)(type->animation * 0x11);
+    const uint8_t all_bits = type->occludes ? 0xFF : 0;
+    UD_TRY(keeps_kinds ? put_if_new(builder, "tfa.dat", UD_U7_TFA_NIBBLES_AT + shape / 2,
+                                    &both_kinds, 1, shape % 2 ? 0xF0 : 0x0F)
+                       : UD_OK);
+    UD_TRY(shape >= UD_U7_FIRST_OBJECT
+               ? put_if_new(builder, "shpdims.dat", 2 * (size_t)(shape - UD_U7_FIRST_OBJECT),
+                            stored + UD_U7_STORED_REACH, 2, 0xFF)
+               : UD_OK);
+    UD_TRY(put_if_new(builder, "wgtvol.dat", 2 * (size_t)shape, stored + UD_U7_STORED_WEIGHT, 2,
+                      0xFF));
+    return put_if_new(builder, "occlude.dat", shape / 8, &all_bits, 1, (uint8_t)(1U << shape % 8));
+}
+
+ud_status ud_u7_set_type(ud_game_builder *builder, uint32_t shape, const ud_u7_type *type)
+{
+    UD_REQUIRE(ud_builds_u7(builder));
+    ud_u7_type own;
+    UD_TRY(UD_TAKE(&own, type));
+    const ud_status status = store_type(builder, shape, &own);
+    return status == UD_OK ? UD_OK : UD_FAIL_AT(status, "the type of shape %u", shape);
+}
+
+static size_t places_offset(const ud_draft_file *file, size_t shape)
+{
+    uint8_t word[2];
+    ud_draft_get(file, 2 * shape, word, sizeof word);
+    return ud_get_u16(word);
+}
+
+static ud_status store_place(ud_game_builder *builder, uint32_t shape, uint32_t frame,
+                             const uint8_t *place)
+{
+    ud_draft_file *file = NULL;
+    UD_TRY(ud_builder_file(builder, "wihh.dat", &file));
+    const size_t shapes = builder->save ? builder->save->types->count : UD_U7_DOS_SHAPES;
+    const size_t table_end = 2 * UD_MIN(shapes, UD_U7_DOS_SHAPES);
+    UD_TRY(ud_check_range("the shape", shape, 0, (int64_t)shapes - 1));
+    UD_TRY(file->bytes.size ? UD_OK : ud_draft_put(file, 0, NULL, 2 * shapes));
+    size_t offset = places_offset(file, shape);
+    const bool has_places = offset >= table_end && ud_fits(offset, PLACES_SIZE, file->bytes.size);
+    size_t sharers = 0;
+    for (size_t other = 0; other < shapes; other++) {
+        const size_t theirs = places_offset(file, other);
+        sharers += theirs < offset + PLACES_SIZE && offset < theirs + PLACES_SIZE;
+        if (theirs >= table_end && theirs < 2 * (size_t)shape + 2) {
+            return UD_FAIL(UD_ERROR_RANGE, "the file's table ends before this shape");
+        }
+    }
+    if (!has_places || sharers > 1) {
+        uint8_t places[PLACES_SIZE];
+        uint8_t word[2];
+        memset(places, NOT_DRAWN, sizeof places);
+        if (has_places) {
+            ud_draft_get(file, offset, places, sizeof places);
+        }
+        offset = UD_MAX(file->bytes.size, 2 * shapes);
+        UD_TRY(ud_check_range("the offset of its places", (int64_t)offset, 0, UINT16_MAX));
+        ud_put_u16(word, (uint32_t)offset);
+        UD_TRY(ud_draft_put(file, offset, places, sizeof places));
+        UD_TRY(ud_draft_put(file, 2 * (size_t)shape, word, sizeof word));
+    }
+    return ud_draft_put(file, offset + 2 * (size_t)frame, place, 2);
+}
+
+ud_status ud_u7_set_weapon_place(ud_game_builder *builder, uint32_t shape, uint32_t frame,
+                                 int32_t x, int32_t y)
+{
+    UD_REQUIRE(ud_builds_u7(builder));
+    const uint8_t place[2] = {(uint8_t)x, (uint8_t)y};
+    ud_status status = ud_check_range("the frame", frame, 0, PLACES_SIZE / 2 - 1);
+    status = status == UD_OK ? ud_check_range("x", x, -1, 63) : status;
+    status = status == UD_OK ? ud_check_range("y", y, -1, 63) : status;
+    status = status == UD_OK ? store_place(builder, shape, frame, place) : status;
+    return status == UD_OK ? UD_OK : UD_FAIL_AT(status, "wihh.dat: shape %u", shape);
+}
+
+/* The records of a patch are laid over the game's, so its own file is the one to change. */
+static ud_status open_table(ud_game_builder *builder, ud_u7_table table, ud_draft_file **file)
+{
+    const char *name = ud_u7_table_layouts[table].file;
+    const ud_folder *patch = builder->game ? builder->game->install.patch : NULL;
+    return patch && table != UD_U7_EQUIPMENT && !ud_folder_find(patch, name, false)
+               ? ud_builder_draft(builder, &builder->files, name, file)
+               : ud_builder_file(builder, name, file);
+}
+
+/* Appends the records of `old`, with `record` in place of those of `key`, or after them. */
+static void write_records(ud_writer *out, const ud_u7_records *old, bool is_keyed, uint32_t key,
+                          const uint8_t *record)
+{
+    bool is_written = false;
+    for (size_t i = 0; i < UD_MAX(old->count, is_keyed ? 0 : key); i++) {
+        const uint8_t *stored = i < old->count ? old->data + i * old->size : NULL;
+        if (is_keyed ? stored && ud_get_u16(stored) == key : i + 1 == key) {
+            ud_write_bytes(out, record, record && !is_written ? old->size : 0);
+            is_written = true;
+        } else if (stored) {
+            ud_write_bytes(out, stored, old->size);
+        } else {
+            ud_write_fill(out, 0, old->size);
+        }
+    }
+    ud_write_bytes(out, record, record && !is_written ? old->size : 0);
+}
+
+/* `record` is NULL to leave it out. */
+static ud_status store_record(ud_game_builder *builder, ud_u7_table table, uint32_t key,
+                              const uint8_t *record)
+{
+    ud_draft_file *file = NULL;
+    ud_u7_records old;
+    UD_TRY(open_table(builder, table, &file));
+    const ud_file bytes = {.name = file->name, .size = file->bytes.size, .data = file->bytes.data};
+    UD_TRY(ud_u7_parse_records(&bytes, table, &old));
+    ud_writer records = {.context = builder->handle.context};
+    write_records(&records, &old, table != UD_U7_EQUIPMENT, key, record);
+
+    const size_t count = records.size / old.size;
+    const bool is_long = count >= UD_U7_LONG_COUNT && builder->is_extended;
+    ud_writer out = {.context = builder->handle.context};
+    ud_write_u8(&out, is_long ? UD_U7_LONG_COUNT : (uint32_t)count);
+    if (is_long) {
+        ud_write_u16(&out, (uint32_t)count);
+    }
+    ud_write_bytes(&out, records.data, records.size);
+    ud_status status = records.status;
+    if (status == UD_OK) {
+        status = ud_check_range("the count of records", (int64_t)count, 0,
+                                is_long ? UINT16_MAX : UD_U7_LONG_COUNT - 1);
+    }
+    ud_writer_clear(&records);
+    return ud_draft_replace(file, &out, status);
+}
+
+/* `values` is our own copy of the caller's struct, or NULL. */
+static ud_status set_record(ud_game_builder *builder, ud_u7_table table, uint32_t shape,
+                            const void *values)
+{
+    UD_REQUIRE(ud_builds_u7(builder));
+    const ud_u7_table_layout *layout = &ud_u7_table_layouts[table];
+    uint8_t record[UD_U7_LARGEST_RECORD] = {0};
+    ud_status status = check_shape(builder, shape);
+    if (values) {
+        memcpy(record, (const uint8_t *)values + layout->stored_at, layout->record_size);
+        status = status == UD_OK ? ud_fields_pack(layout->fields, values, record) : status;
+    }
+    ud_put_u16(record, shape);
+    if (status == UD_OK && layout->can_delete && record[layout->record_size - 1] == UD_U7_DELETED) {
+        status = UD_FAIL(UD_ERROR_RANGE, "a last byte of 0xFF would delete the record");
+    }
+    const bool deletes =
+        !values && layout->can_delete && builder->game && builder->game->install.patch;
+    record[layout->record_size - 1] |= deletes ? UD_U7_DELETED : 0;
+    status = status == UD_OK
+                 ? store_record(builder, table, shape, values || deletes ? record : NULL)
+                 : status;
+    return ud_error_within(status, layout->file);
+}
+
+ud_status ud_u7_set_weapon(ud_game_builder *builder, uint32_t shape, const ud_u7_weapon *weapon)
+{
+    ud_u7_weapon own;
+    UD_TRY(weapon ? UD_TAKE(&own, weapon) : UD_OK);
+    return set_record(builder, UD_U7_WEAPONS, shape, weapon ? &own : NULL);
+}
+
+ud_status ud_u7_set_armour(ud_game_builder *builder, uint32_t shape, const ud_u7_armour *armour)
+{
+    ud_u7_armour own;
+    UD_TRY(armour ? UD_TAKE(&own, armour) : UD_OK);
+    return set_record(builder, UD_U7_ARMOUR, shape, armour ? &own : NULL);
+}
+
+ud_status ud_u7_set_ammunition(ud_game_builder *builder, uint32_t shape,
+                               const ud_u7_ammunition *ammunition)
+{
+    ud_u7_ammunition own;
+    UD_TRY(ammunition ? UD_TAKE(&own, ammunition) : UD_OK);
+    return set_record(builder, UD_U7_AMMUNITION, shape, ammunition ? &own : NULL);
+}
+
+ud_status ud_u7_set_monster(ud_game_builder *builder, uint32_t shape, const ud_u7_monster *monster)
+{
+    ud_u7_monster own;
+    UD_TRY(monster ? UD_TAKE(&own, monster) : UD_OK);
+    return set_record(builder, UD_U7_MONSTERS, shape, monster ? &own : NULL);
+}
+
+ud_status ud_u7_set_ready(ud_game_builder *builder, uint32_t shape, const ud_u7_ready *ready)
+{
+    ud_u7_ready own;
+    UD_TRY(ready ? UD_TAKE(&own, ready) : UD_OK);
+    return set_record(builder, UD_U7_READY, shape, ready ? &own : NULL);
+}
+
+ud_status ud_u7_set_equipment(ud_game_builder *builder, uint32_t number,
+                              const ud_u7_equipment *equipment)
+{
+    UD_REQUIRE(ud_builds_u7(builder));
+    ud_u7_equipment own = {0};
+    UD_TRY(equipment ? UD_TAKE(&own, equipment) : UD_OK);
+    UD_TRY(ud_error_within(ud_check_range("the record", number, 1, UINT16_MAX), "equip.dat"));
+    for (size_t i = 0; i < UD_U7_EQUIPMENT_ITEMS; i++) {
+        uint8_t *item = own.stored + i * UD_U7_EQUIPMENT_ITEM_SIZE;
+        UD_TRY(ud_error_within(check_shape(builder, own.shapes[i]), "equip.dat"));
+        ud_put_u16(item, own.shapes[i]);
+        item[2] = own.chances[i];
+        item[3] = own.quantities[i];
+    }
+    return store_record(builder, UD_U7_EQUIPMENT, number, own.stored);
+}
