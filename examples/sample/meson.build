@@ -1,1 +1,22 @@
-sample = executable('ultimadata-sample', 'main.c', dependencies: ultimadata_dep)
+sample = executable(
+  'ultimadata-sample',
+  files(
+    'builds.c',
+    'camera.c',
+    'colours.c',
+    'edition.c',
+    'files.c',
+    'ground.c',
+    'interface.c',
+    'island.c',
+    'kinds.c',
+    'main.c',
+    'model.c',
+    'pieces.c',
+    'shading.c',
+    'support.c',
+    'ultima7.c',
+    'ultima8.c',
+  ),
+  dependencies: ultimadata_dep,
+)
