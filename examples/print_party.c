@@ -33,7 +33,12 @@ static int print_member(const ud_game *game, const ud_save *save, uint32_t id)
     if (ud_save_get_npc(save, id, &npc) || ud_object_iter_create_carried(save, id, &carried)) {
         return 1;
     }
-    printf("%s, with %d hit points\n", npc.name[0] ? npc.name : "The Avatar", npc.hit_points);
+    if (npc.name[0]) {
+        fputs(npc.name, stdout);
+    } else {
+        printf("NPC %u", id);
+    }
+    printf(", with %d hit points\n", npc.hit_points);
     int failed = 0;
     ud_object object = {.struct_size = sizeof object};
     while (!failed && ud_object_iter_next(carried, &object) == UD_OK) {

@@ -210,9 +210,12 @@ static void destroy_iter(void *handle)
 static bool is_named_as_save(const ud_folder_entry *entry)
 {
     const char *name = entry->name;
-    return entry->is_folder ? ud_name_matches(name, "gamedat")
-                            : MATCHES_ANY(name, "game??.u7", "u8save.???", "ultima8.???") ||
-                                  ud_name_ends_with(name, ".sav");
+    if (entry->is_folder) {
+        return ud_name_matches(name, "gamedat");
+    }
+    /* ScummVM numbers its saves; ULTIMA8.BAT and the like are none. */
+    return MATCHES_ANY(name, "game??.u7", "u8save.???") || ud_name_ends_with(name, ".sav") ||
+           (ud_name_matches(name, "ultima8.???") && strspn(name + 8, "0123456789") == 3);
 }
 
 static ud_status add_saves(ud_save_iter *iter, const ud_folder *folder)

@@ -173,23 +173,37 @@ ud_status ud_u7_convert_dos_people(const ud_save *save, ud_people *people)
     return status;
 }
 
-ud_status ud_u7_read_dos_party(const ud_save *save, ud_people *people, bool *has_list)
+static ud_status join_listed(ud_people *people, const ud_file *party)
 {
-    ud_file *party = NULL;
-    ud_status status = ud_save_load(save, "party", &party);
-    *has_list = ud_file_size(party) > PARTY_COUNT_AT;
-    const size_t count = party && *has_list ? UD_MIN(party->data[PARTY_COUNT_AT], PARTY_SIZE) : 0;
-    for (size_t i = 0; i < count && status == UD_OK; i++) {
+    uint32_t ids[PARTY_SIZE];
+    const size_t count = UD_MIN(party->data[PARTY_COUNT_AT], PARTY_SIZE);
+    for (size_t i = 0; i < count; i++) {
         const uint32_t handle = ud_get_u16(party->data + 2 * i);
         const ud_person *person = people->persons.items;
         const ud_person *end = person + people->persons.count;
         while (person < end && ud_get_u16(person->npc.stored + UD_NPC_HANDLE_AT) != handle) {
             person++;
         }
-        status = person < end ? ud_people_join_party(people, person->npc.id)
-                              : UD_FAIL(UD_ERROR_DAMAGED, "%s: handle 0x%x leads to no NPC",
-                                        party->name, handle);
+        if (person == end) {
+            return UD_FAIL(UD_ERROR_DAMAGED, "%s: handle 0x%x leads to no NPC", party->name,
+                           handle);
+        }
+        ids[i] = person->npc.id;
+        /* The Avatar leads, wherever the list has that handle. */
+        UD_TRY(ids[i] == 0 ? ud_people_join_party(people, 0) : UD_OK);
     }
+    for (size_t i = 0; i < count; i++) {
+        UD_TRY(ud_people_join_party(people, ids[i]));
+    }
+    return UD_OK;
+}
+
+ud_status ud_u7_read_dos_party(const ud_save *save, ud_people *people, bool *has_list)
+{
+    ud_file *party = NULL;
+    UD_TRY(ud_save_load(save, "party", &party));
+    *has_list = party && party->size > PARTY_COUNT_AT;
+    const ud_status status = *has_list ? join_listed(people, party) : UD_OK;
     ud_release(party);
     return status;
 }

@@ -179,7 +179,10 @@ static ud_status read_file(npc_reader *reader, const char *name, size_t offset, 
                            int counts, uint32_t flags)
 {
     ud_reader *bytes = &reader->stream.reader;
-    *bytes = ud_reader_at(reader->people->list->bytes->data, offset + size, offset);
+    ud_list *list = reader->people->list;
+    const size_t first = list->things.count;
+    /* Messages count bytes from the start of the file, and things from that of the list. */
+    *bytes = ud_reader_at(list->bytes->data + offset, size, 0);
     uint32_t end = reader->next_id;
     for (int i = 0; i < counts && size; i++) {
         end += ud_read_u16(bytes);
@@ -188,6 +191,10 @@ static ud_status read_file(npc_reader *reader, const char *name, size_t offset, 
     while (status == UD_OK && reader->next_id < end) {
         status = read_record(reader, flags);
         reader->next_id += status == UD_OK;
+    }
+    for (size_t i = first; i < list->things.count; i++) {
+        list->things.items[i].entry += (uint32_t)offset;
+        list->things.items[i].attached += (uint32_t)offset;
     }
     return status == UD_OK ? UD_OK : UD_FAIL_AT(status, "%s: NPC %u", name, reader->next_id);
 }

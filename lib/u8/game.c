@@ -50,13 +50,13 @@ static ud_status open_font(const ud_shape *shape, uint32_t number, uint32_t flag
                           is_small, (int)is_small - (int)is_speech, font);
 }
 
+/* In even columns every other row is no place's hot spot, and gets the place of the row above. */
 static void to_world(int32_t screen_x, int32_t screen_y, int32_t z, int32_t *x, int32_t *y)
 {
     /* In quarters, the sum of the two is twice the row, plus 1 if their difference is odd. */
     const int32_t sum = 2 * (screen_y + z) + (screen_x & 1);
-    const bool both_are_odd = !(screen_x & 1) && ((sum + screen_x) / 2 & 1);
-    *x = 2 * (sum + screen_x) + (both_are_odd ? 4 : 0);
-    *y = 2 * (sum - screen_x) + (both_are_odd ? 4 : 0);
+    *x = 2 * (sum + screen_x);
+    *y = 2 * (sum - screen_x);
 }
 
 const ud_game_ops ud_u8_game_ops = {

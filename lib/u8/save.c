@@ -111,14 +111,14 @@ static ud_status current_map(const ud_save *save, uint32_t *number)
         *number = ud_get_u16(cache->lists->data);
         return UD_OK;
     }
-    bool exists = false;
-    for (*number = 0; *number < UD_MAX_MAPS - 1; ++*number) {
+    for (*number = 0; *number < UD_MAX_MAPS; ++*number) {
+        bool exists = false;
         UD_TRY(ud_u8_map_ops.exists(save->game, save, *number, &exists));
         if (exists) {
-            break;
+            return UD_OK;
         }
     }
-    return UD_OK;
+    return UD_FAIL(UD_ERROR_NOT_FOUND, "%s: has no maps", save->game->install.root->path);
 }
 
 static ud_status read_name(const ud_save *save, uint32_t id, char *name)

@@ -58,7 +58,11 @@ static ud_status get_part(const ud_map *map, uint32_t index, const ud_selection 
         return map->ops->get_part(map, index, selection, part);
     }
     const ud_people *people = NULL;
-    UD_TRY(selection->sources & UD_SOURCE_NPC ? ud_save_people(map->save, &people) : UD_OK);
+    /* To an NPC of Ultima VIII, map 0 is nowhere. */
+    const bool has_people = map->number != 0 || map->game->kind != UD_GAME_PAGAN;
+    if (has_people && (selection->sources & UD_SOURCE_NPC)) {
+        UD_TRY(ud_save_people(map->save, &people));
+    }
     *part = ud_whole_list(people ? people->list : NULL);
     return UD_OK;
 }
