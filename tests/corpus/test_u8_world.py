@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import struct
 import unittest
 
 import numpy
@@ -12,6 +13,14 @@ from harness import read_table, table
 CORPUS = harness.corpus()
 EXPECTED = CORPUS / "expected/u8-world"
 WORLD = CORPUS / "u8-world"
+PLACES = ((3, "1000,2300,1280,960"), (4, "-640,3400,1280,960"))
+
+
+def records(path):
+    data = path.read_bytes()
+    count, = struct.unpack_from("<I", data, 0x54)
+    return [data[offset:offset + size]
+            for offset, size in struct.iter_unpack("<II", data[128:128 + 8 * count])]
 
 
 class World(harness.Case):
@@ -51,11 +60,19 @@ class World(harness.Case):
                         ignore=shutil.ignore_patterns("U8SHAPES.FLX"))
         for folder in (floppy, *floppy.iterdir()):
             folder.chmod(0o755)
-        shutil.copyfile(CORPUS / "u8-world-floppy/U8SHAPES.CMP", floppy / "STATIC/U8SHAPES.CMP")
-        rect = ("--rect", "1600,2720,320,200", "--below", 1)
-        got, wanted = self.render(floppy, *rect), self.render(WORLD, *rect)
-        # The compressed file holds only a part of the shapes.
-        self.assertGreater((got == wanted).mean(), 0.5)
+        compressed = CORPUS / "u8-world-floppy/U8SHAPES.CMP"
+        shutil.copyfile(compressed, floppy / "STATIC/U8SHAPES.CMP")
+        got = [self.render(floppy, "--map", number, "--rect", rect) for number, rect in PLACES]
+
+        # It holds only some of the shapes, so compare with a U8SHAPES.FLX that has just those.
+        plain = records(WORLD / "ENGLISH/STATIC/U8SHAPES.FLX")
+        kept = [shape if packed else b"" for shape, packed in zip(plain, records(compressed))]
+        (floppy / "STATIC/U8SHAPES.CMP").unlink()
+        (floppy / "STATIC/U8SHAPES.FLX").write_bytes(harness.flx(kept))
+        for picture, (number, rect) in zip(got, PLACES):
+            self.assertGreater(len(numpy.unique(picture)), 10)
+            wanted = self.render(floppy, "--map", number, "--rect", rect)
+            self.assertEqual((picture != wanted).sum(), 0)
 
 
 if __name__ == "__main__":

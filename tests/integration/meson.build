@@ -1,6 +1,6 @@
 subdir('codec')
 
-foreach name : ['files', 'round_trips', 'sample', 'u7_world']
+foreach name : ['files', 'round_trips', 'sample', 'saves', 'u7_world', 'u8_world']
   test(
     'integration-' + name,
     python,

@@ -1,0 +1,1 @@
+unit_tests = ['dos', 'exult', 'finding', 'npc_files', 'schedules', 'u8']

@@ -1,0 +1,1 @@
+unit_tests = ['animation', 'cache', 'drawing', 'installs', 'maps', 'ordering', 'tables', 'types']
