@@ -1,5 +1,6 @@
 #include "entry_names.h"
 
+#include "manifest.h"
 #include "platform.h"
 
 #include <stdlib.h>
@@ -23,6 +24,15 @@ static bool looks_numbered(const char *name)
 {
     const char *rest = name + strspn(name, "0123456789");
     return rest - name >= 4 && (*rest == '~' || compare_names(rest, ".bin") == 0);
+}
+
+/* Whether it is the manifest's name, or lies in a folder of that name. */
+static bool is_reserved(const char *name)
+{
+    char *first = format_text("%.*s", (int)strcspn(name, "/"), name);
+    const bool is_same = compare_names(first, MANIFEST_NAME) == 0;
+    free(first);
+    return is_same;
 }
 
 typedef struct claim {
@@ -83,7 +93,7 @@ name_list choose_entry_files(const ud_archive *archive)
         }
         const bool may_have_folders =
             info.format == UD_ARCHIVE_ZIP || info.format == UD_ARCHIVE_MEMBERS;
-        if (!is_safe_path(entry.name) || looks_numbered(entry.name) ||
+        if (!is_safe_path(entry.name) || looks_numbered(entry.name) || is_reserved(entry.name) ||
             (!may_have_folders && strchr(entry.name, '/'))) {
             files.names[i] = numbered_name(i, entry.name);
             continue;

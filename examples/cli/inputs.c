@@ -6,28 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-char *format_name(const char *formats, uint32_t number)
-{
-    for (; number > 1 && *formats; number--) {
-        formats += strcspn(formats, ",");
-        formats += strspn(formats, ", ");
-    }
-    return format_text("%.*s", (int)strcspn(formats, ","), formats);
-}
-
-uint32_t format_number(const char *formats, const char *name)
-{
-    for (uint32_t number = 1;; number++) {
-        char *listed = format_name(formats, number);
-        const bool is_past_end = listed[0] == '\0';
-        const bool matches = compare_names(listed, name) == 0;
-        free(listed);
-        if (is_past_end || matches) {
-            return is_past_end ? 0 : number;
-        }
-    }
-}
-
 uint32_t format_option(const request *asked, const char *formats)
 {
     const char *name = asked->values[OPTION_FORMAT];
@@ -114,22 +92,32 @@ uint32_t palette_slot(const request *asked)
     return (uint32_t)number_option(asked, OPTION_PALETTE_SLOT, 0, UINT16_MAX, 0);
 }
 
-ud_palette *open_palette_for(const request *asked, const char *path, uint32_t shape_format)
+static const char *palette_file_name(uint32_t shape_format)
+{
+    return is_u8_shape(shape_format) ? "u8pal.pal" : "palettes.flx";
+}
+
+ud_palette *find_palette_near(const request *asked, const char *path, uint32_t shape_format)
 {
     const uint32_t slot = palette_slot(asked);
     ud_palette *palette = NULL;
-    if (has_option(asked, OPTION_PALETTE)) {
-        ok(open_palette(asked, asked->values[OPTION_PALETTE], slot, &palette));
-        return palette;
-    }
     if (has_ending(path, "mainshp.flx") || has_ending(path, "endshape.flx")) {
         palette = find_palette(asked, path, "intropal.dat", slot);
     }
-    const char *name = shape_format >= UD_SHAPE_U8 ? "u8pal.pal" : "palettes.flx";
-    palette = palette ? palette : find_palette(asked, path, name, slot);
+    return palette ? palette : find_palette(asked, path, palette_file_name(shape_format), slot);
+}
+
+ud_palette *open_palette_for(const request *asked, const char *path, uint32_t shape_format)
+{
+    ud_palette *palette = NULL;
+    if (has_option(asked, OPTION_PALETTE)) {
+        ok(open_palette(asked, asked->values[OPTION_PALETTE], palette_slot(asked), &palette));
+        return palette;
+    }
+    palette = find_palette_near(asked, path, shape_format);
     if (!palette) {
         note("%s: found no %s near it, so the pictures are grey; --palette FILE names one", path,
-             name);
+             palette_file_name(shape_format));
         uint8_t grey[UD_PALETTE_BYTES];
         for (size_t i = 0; i < sizeof grey; i++) {
             grey[i] = (uint8_t)(i / 3);
@@ -149,6 +137,14 @@ ud_status read_all(const ud_file *file, bytes *content)
 {
     set_size(content, ud_file_size(file));
     return ud_file_read(file, 0, content->data, content->size);
+}
+
+bool read_path(const request *asked, const char *path, bytes *content)
+{
+    ud_file *file = open_file(asked, path);
+    const bool is_read = file && ok(read_all(file, content));
+    ud_file_free(file);
+    return is_read;
 }
 
 ud_status read_entry(const ud_archive *archive, uint32_t index, bytes *content)

@@ -18,6 +18,7 @@ static const struct {
     const char *help;
 } known[OPTION_COUNT] = {
     [OPTION_OUTPUT] = {"--output", "PATH", "where to write; also -o"},
+    [OPTION_INTO] = {"--into", "FILE", "change just these parts of FILE; in place without -o"},
     [OPTION_FORMAT] = {"--format", "NAME", "the format, by a name given above"},
     [OPTION_JSON] = {"--json", NULL, "print JSON"},
     [OPTION_PATCH] = {"--patch", "DIR", "an Exult patch folder, or a mod's folder or .cfg"},
@@ -39,6 +40,7 @@ static const struct {
     [OPTION_PALETTE_SLOT] = {"--palette-slot", "N", "which palette of several (default 0)"},
     [OPTION_RGBA] = {"--rgba", NULL, "true colour, not indices"},
     [OPTION_REFLECTED] = {"--reflected", NULL, "also Ultima VII's transposed frames, 32 and up"},
+    [OPTION_EFFECTS] = {"--effects", NULL, "match colours to cycling and translucent indices too"},
     [OPTION_THREADS] = {"--threads", "N", "how many threads (default: one per core)"},
     [OPTION_KERNELS] = {"--kernels", "NAME", "draw with c, avx2, avx512 or neon (default: best)"},
 };
@@ -111,7 +113,8 @@ request parse_request(const verb *chosen, int argc, char **argv)
             i += parse_option(&asked, word, i + 1 < argc ? argv[i + 1] : NULL);
         }
     }
-    if (!asked.path || ((chosen->options & WITH(OUTPUT)) && !has_option(&asked, OPTION_OUTPUT))) {
+    const bool has_output = has_option(&asked, OPTION_OUTPUT) || has_option(&asked, OPTION_INTO);
+    if (!asked.path || ((chosen->options & WITH(OUTPUT)) && !has_output)) {
         refuse_usage("usage: ultimadata %s %s", chosen->name, chosen->operands);
     }
     thread_count(&asked);

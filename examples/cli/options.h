@@ -6,6 +6,7 @@
 
 typedef enum option {
     OPTION_OUTPUT,
+    OPTION_INTO,
     OPTION_FORMAT,
     OPTION_JSON,
     OPTION_PATCH,
@@ -26,6 +27,7 @@ typedef enum option {
     OPTION_PALETTE_SLOT,
     OPTION_RGBA,
     OPTION_REFLECTED,
+    OPTION_EFFECTS,
     OPTION_THREADS,
     OPTION_KERNELS,
     OPTION_COUNT
@@ -47,7 +49,7 @@ typedef struct verb {
     const char *operands;
     const char *summary;
     const char *details;
-    uint64_t options; /* OPTION_OUTPUT is required where it is allowed. */
+    uint64_t options; /* OPTION_OUTPUT is required where it is allowed, but for OPTION_INTO. */
     void (*run)(const request *asked);
 } verb;
 

@@ -1,5 +1,8 @@
 #include "outputs.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 bool finish_output(ud_output *output, ud_status status)
 {
     const bool finished = ok(status) && ok(ud_output_commit(output));
@@ -13,6 +16,33 @@ bool write_file(const request *asked, const char *path, uint32_t flags, const vo
     ud_output *output = NULL;
     return ok(ud_output_create(asked->context, path, flags, &output)) &&
            finish_output(output, ud_output_write(output, data, size));
+}
+
+const char *output_path(const request *asked)
+{
+    return asked->values[has_option(asked, OPTION_OUTPUT) ? OPTION_OUTPUT : OPTION_INTO];
+}
+
+ud_output *begin_memory(const request *asked, const char *name)
+{
+    ud_output *output = NULL;
+    if (!ok(ud_output_create_memory(asked->context, name, &output))) {
+        exit(EXIT_BAD_DATA);
+    }
+    return output;
+}
+
+ud_status finish_memory(ud_output *output, ud_status status, bytes *content)
+{
+    const uint8_t *data = NULL;
+    size_t size = 0;
+    status = status == UD_OK ? ud_output_get_bytes(output, &data, &size) : status;
+    if (status == UD_OK) {
+        set_size(content, size);
+        memcpy(content->data, data, size);
+    }
+    ud_output_free(output);
+    return status;
 }
 
 ud_status append_png(ud_output *output, const ud_png_options *options, const void *pixels)

@@ -2,7 +2,7 @@
 #ifndef CLI_OUTPUTS_H
 #define CLI_OUTPUTS_H
 
-#include "options.h"
+#include "inputs.h"
 
 /* `flags` are those of ud_output_create(). */
 bool write_file(const request *asked, const char *path, uint32_t flags, const void *data,
@@ -12,6 +12,14 @@ bool write_png(const request *asked, const char *path, const ud_png_options *opt
 
 /* Commits an output if `status`, that of writing to it, is UD_OK. Frees it either way. */
 bool finish_output(ud_output *output, ud_status status);
+
+/* That of -o, or else of --into. */
+const char *output_path(const request *asked);
+
+/* Ends the program if memory runs out. */
+ud_output *begin_memory(const request *asked, const char *name);
+/* Copies out what was written, if `status` is UD_OK. Frees the output, and does not complain. */
+ud_status finish_memory(ud_output *output, ud_status status, bytes *content);
 
 /* Appends a whole picture, whose rows have no gaps. */
 ud_status append_png(ud_output *output, const ud_png_options *options, const void *pixels);

@@ -13,6 +13,8 @@ unsigned core_count(void);
 
 bool is_folder(const char *path);
 bool is_link(const char *path);
+/* False if either is missing. */
+bool is_same_file(const char *a, const char *b);
 
 /* One level. False with errno set if it neither exists nor can be made. */
 bool make_folder(const char *path);

@@ -83,6 +83,16 @@ void note_warning(void *user, const char *message)
     }
 }
 
+void warn(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    char *message = format_values(format, values);
+    va_end(values);
+    note_warning(NULL, message);
+    free(message);
+}
+
 int exit_status(void)
 {
     return status;

@@ -28,6 +28,8 @@ enum {
 
 /* Any thread may call these. */
 PRINTF(1, 2) void note(const char *format, ...);
+/* Each different one is shown once, and only so many. */
+PRINTF(1, 2) void warn(const char *format, ...);
 /* A message that also makes the exit status EXIT_BAD_DATA. */
 PRINTF(1, 2) void complain(const char *format, ...);
 PRINTF(1, 2) _Noreturn void refuse_usage(const char *format, ...);

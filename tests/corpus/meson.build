@@ -2,7 +2,7 @@ rewrite = executable('rewrite', 'rewrite.c', dependencies: ultimadata_dep)
 python_env.set('UD_REWRITE', rewrite.full_path())
 python_needs += rewrite
 
-foreach name : ['rewriting', 'files', 'saves', 'u7_world', 'u8_world']
+foreach name : ['rewriting', 'files', 'round_trips', 'saves', 'u7_world', 'u8_world']
   test(
     'corpus-' + name,
     python,
