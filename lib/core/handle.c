@@ -52,8 +52,7 @@ void *ud_keep_if_ok(ud_status status, void *handle)
     return NULL;
 }
 
-/* Its address is what tells a kept failure from a loaded handle. */
-static void destroy_failure(void *handle)
+void ud_destroy_failure(void *handle)
 {
     ((failure *)handle)->status = UD_OK;
 }
@@ -61,7 +60,7 @@ static void destroy_failure(void *handle)
 static void *keep_failure(const ud_context *context, ud_status status)
 {
     const size_t size = strlen(ud_error_message()) + 1;
-    failure *kept = ud_handle_create(context, sizeof *kept + size, destroy_failure);
+    failure *kept = ud_handle_create(context, sizeof *kept + size, ud_destroy_failure);
     if (kept) {
         kept->status = status;
         memcpy(kept->message, ud_error_message(), size);
@@ -69,8 +68,8 @@ static void *keep_failure(const ud_context *context, ud_status status)
     return kept;
 }
 
-ud_status ud_lazy_get(const ud_context *context, const ud_lazy *slot, ud_lazy_loader load,
-                      const void *owner, uint32_t key, void **handle)
+ud_status ud_lazy_load(const ud_context *context, const ud_lazy *slot, ud_lazy_loader load,
+                       const void *owner, uint32_t key, void **handle)
 {
     ud_lazy *shared = ud_mutable(slot);
     void *held = atomic_load_explicit(&shared->handle, memory_order_acquire);
@@ -91,7 +90,7 @@ ud_status ud_lazy_get(const ud_context *context, const ud_lazy *slot, ud_lazy_lo
             ud_release(made);
         }
     }
-    if (((const ud_handle *)held)->destroy == destroy_failure) {
+    if (((const ud_handle *)held)->destroy == ud_destroy_failure) {
         const failure *kept = held;
         return UD_FAIL(kept->status, "%s", kept->message);
     }
@@ -102,6 +101,9 @@ ud_status ud_lazy_get(const ud_context *context, const ud_lazy *slot, ud_lazy_lo
 void ud_lazy_clear(ud_lazy *slots, size_t count)
 {
     for (size_t i = 0; slots && i < count; i++) {
-        ud_release(atomic_load_explicit(&slots[i].handle, memory_order_relaxed));
+        const void *held = atomic_load_explicit(&slots[i].handle, memory_order_relaxed);
+        if (held) {
+            ud_release(held);
+        }
     }
 }

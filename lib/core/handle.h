@@ -34,9 +34,21 @@ typedef struct ud_lazy {
 
 typedef ud_status (*ud_lazy_loader)(const void *owner, uint32_t key, void **handle);
 
+/* Its address is what tells a kept failure from a loaded handle. */
+void ud_destroy_failure(void *handle);
+ud_status ud_lazy_load(const ud_context *context, const ud_lazy *slot, ud_lazy_loader load,
+                       const void *owner, uint32_t key, void **handle);
+
 /* Gives the slot's handle, which lasts as long as the slot, or its failure. */
-ud_status ud_lazy_get(const ud_context *context, const ud_lazy *slot, ud_lazy_loader load,
-                      const void *owner, uint32_t key, void **handle);
+static inline ud_status ud_lazy_get(const ud_context *context, const ud_lazy *slot,
+                                    ud_lazy_loader load, const void *owner, uint32_t key,
+                                    void **handle)
+{
+    *handle = atomic_load_explicit(&((ud_lazy *)ud_mutable(slot))->handle, memory_order_acquire);
+    return *handle && ((const ud_handle *)*handle)->destroy != ud_destroy_failure
+               ? UD_OK
+               : ud_lazy_load(context, slot, load, owner, key, handle);
+}
 
 /* The same for an owner that is a handle. `typed` is the address of a pointer of any type. */
 static inline ud_status ud_lazy_get_typed(const ud_handle *owner, const ud_lazy *slot,

@@ -38,6 +38,9 @@ static inline ud_rect ud_frame_extent(const ud_frame *frame)
     return frame->runs.count ? ud_rect_join(frame->runs.box, frame->runs.bounds) : frame->runs.box;
 }
 
+/* The hot spot of a ground tile is its bottom-right pixel. */
+#define UD_TILE_BOX ((ud_rect){1 - UD_TILE_SIDE, 1 - UD_TILE_SIDE, 1, 1})
+
 typedef enum ud_frame_coding {
     UD_CODING_NONE,
     UD_CODING_U7,

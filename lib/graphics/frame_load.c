@@ -76,13 +76,14 @@ static ud_fault decode(const frame_source *source, size_t work_limit, ud_run_sin
     *end = source->offset;
     if (source->box) {
         ud_decode_bitmap(sink, *source->box, source->mask);
+        *end = source->size;
     } else if (source->coding == UD_CODING_TILE) {
-        sink->runs.box = (ud_rect){-TILE_HOT_SPOT, -TILE_HOT_SPOT, 1, 1};
+        sink->runs.box = UD_TILE_BOX;
         for (int32_t y = -TILE_HOT_SPOT; y <= 0; y++, *end += UD_TILE_SIDE) {
             ud_sink_run(sink, -TILE_HOT_SPOT, y, UD_TILE_SIDE, *end, false);
             ud_sink_span(sink, -TILE_HOT_SPOT, 1, y);
         }
-        sink->runs.may_paint_255 = memchr(source->data + source->offset, 255, UD_TILE_BYTES);
+        sink->has_byte_255 = memchr(source->data + source->offset, 255, UD_TILE_BYTES);
     } else if (source->coding == UD_CODING_U8) {
         return ud_decode_u8(sink, source->offset, work_limit, end);
     } else if (source->coding != UD_CODING_NONE) {
@@ -126,7 +127,7 @@ static ud_status index_runs(ud_budget *budget, const frame_source *source, bool 
         sink = ud_run_sink_begin(made->items, count, source->data, source->size);
         decode(source, work_limit, &sink, &end);
     }
-    ud_run_sink_end(&sink);
+    ud_run_sink_end(&sink, end);
     made->kernels = ud_kernels_get(context->options.kernels);
     made->runs = sink.runs;
     made->stored_at = source->offset;

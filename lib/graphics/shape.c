@@ -280,10 +280,41 @@ static ud_status load_earlier_frames(const ud_shape *shape, uint32_t number)
     return UD_OK;
 }
 
-ud_status ud_shape_peek(const ud_shape *shape, uint32_t number, const ud_frame **frame)
+static uint32_t slot_of(const ud_shape *shape, uint32_t number)
 {
     const bool wraps = shape->format == UD_SHAPE_U7_TILES && number >= shape->frame_count;
-    const uint32_t slot = wraps ? number % UD_FRAME_REFLECTED : number;
+    return wraps ? number % UD_FRAME_REFLECTED : number;
+}
+
+bool ud_shape_stated_box(const ud_shape *shape, uint32_t number, ud_rect *box)
+{
+    const bool reflects = ud_shape_reflects(shape, number);
+    const size_t stored = reflects ? number - UD_FRAME_REFLECTED : slot_of(shape, number);
+    *box = UD_TILE_BOX;
+    if (stored >= shape->frame_count || shape->format == UD_SHAPE_U7_TILES) {
+        return stored < shape->frame_count;
+    }
+    if (shape->format == UD_SHAPE_U7) {
+        ud_reader reader =
+            ud_file_reader(shape->record, ud_get_u32(shape->record->data + 4 + 4 * stored));
+        *box = ud_read_u7_box(&reader);
+        *box = reflects ? ud_rect_transposed(*box) : *box;
+        return !reader.failed;
+    }
+    const bool is_compressed = shape->format == UD_SHAPE_U8_COMPRESSED;
+    const u8_table table =
+        read_u8_table(shape->record, is_compressed ? ESCAPES_SIZE : 0, UD_U8_FRAME_ENTRY);
+    ud_reader reader =
+        ud_file_reader(shape->record, u8_frame_offset(&table, stored) +
+                                          (is_compressed ? ESCAPES_SIZE : UD_U8_FRAME_PREFIX));
+    bool has_fills = false;
+    return (is_compressed || u8_frame_size(&table, stored)) &&
+           !ud_read_u8_fields(&reader, &has_fills, box).part;
+}
+
+ud_status ud_shape_peek(const ud_shape *shape, uint32_t number, const ud_frame **frame)
+{
+    const uint32_t slot = slot_of(shape, number);
     ud_status status = UD_OK;
     *frame = NULL;
     if (slot >= shape->frame_count && !ud_shape_reflects(shape, slot)) {

@@ -53,6 +53,9 @@ ud_status ud_shape_set_open_patched(const ud_file *file, const ud_file *patch, u
 ud_status ud_shape_set_peek(const ud_shape_set *set, uint32_t record, const ud_shape **shape);
 ud_status ud_shape_peek(const ud_shape *shape, uint32_t number, const ud_frame **frame);
 
+/* The box that a frame's header states, without checking the frame. False if there is none. */
+bool ud_shape_stated_box(const ud_shape *shape, uint32_t number, ud_rect *box);
+
 /* All that the stored frames cover, from the hot spot. Damaged ones are left out. */
 ud_status ud_shape_extent(const ud_shape *shape, ud_rect *extent);
 

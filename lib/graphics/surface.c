@@ -10,9 +10,7 @@ ud_status ud_surface_expand(const ud_surface *indexed, const ud_palette *palette
     UD_REQUIRE(palette && from.format == UD_PIXELS_INDEXED && to.format != UD_PIXELS_INDEXED);
     const ud_kernels *kernels = ud_kernels_get(palette->handle.context->options.kernels);
     const ud_rect area = ud_rect_meet(from.clip, to.clip);
-    for (int32_t y = area.top; y < area.bottom && area.left < area.right; y++) {
-        kernels->expand(ud_canvas_pixel(&to, area.left, y), ud_canvas_pixel(&from, area.left, y),
-                        (size_t)ud_rect_width(area), &palette->packed[ud_byte_order(to.format)]);
-    }
+    ud_expand_canvas(kernels, &from, &to, area, &palette->packed[ud_byte_order(to.format)],
+                     ud_rect_area(area));
     return UD_OK;
 }

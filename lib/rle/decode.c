@@ -2,11 +2,10 @@
 
 #include <string.h>
 
-/* Run headers can be 255 too. A false alarm only costs a second pass when drawing. */
 static void look_for_255(ud_run_sink *sink, size_t from, size_t to)
 {
-    sink->runs.may_paint_255 =
-        sink->runs.may_paint_255 || memchr(sink->runs.data + from, 255, to - from) != NULL;
+    sink->has_byte_255 =
+        sink->has_byte_255 || memchr(sink->runs.data + from, 255, to - from) != NULL;
 }
 
 /* Gives in `x` where the span ends, which a last run that is too long can put past `right`. */
@@ -60,17 +59,22 @@ static ud_fault decode_u7_spans(ud_run_sink *sink, ud_reader *reader)
     }
 }
 
+ud_rect ud_read_u7_box(ud_reader *reader)
+{
+    const int32_t right = ud_read_s16(reader);
+    const int32_t left = ud_read_s16(reader);
+    const int32_t above = ud_read_s16(reader);
+    const int32_t below = ud_read_s16(reader);
+    return (ud_rect){-left, -above, UD_MAX(right + 1, -left), UD_MAX(below + 1, -above)};
+}
+
 ud_fault ud_decode_u7(ud_run_sink *sink, size_t offset, bool bare, size_t *end)
 {
     ud_reader reader = ud_reader_at(sink->runs.data, sink->data_size, offset);
-    const int32_t right = ud_read_s16(&reader);
-    const int32_t left = ud_read_s16(&reader);
-    const int32_t above = ud_read_s16(&reader);
-    const int32_t below = ud_read_s16(&reader);
+    sink->runs.box = ud_read_u7_box(&reader);
     if (reader.failed) {
         return ud_fault_past_end("header", offset);
     }
-    sink->runs.box = (ud_rect){-left, -above, UD_MAX(right + 1, -left), UD_MAX(below + 1, -above)};
     const ud_fault fault = bare ? UD_NO_FAULT : decode_u7_spans(sink, &reader);
     sink->work = reader.at - offset;
     *end = reader.at;

@@ -38,6 +38,9 @@ ud_fault ud_decode_u8(ud_run_sink *sink, size_t offset, size_t work_limit, size_
 /* The sink's data is a bitmap that fills `box`. With no `mask`, all but UD_UNPAINTED is painted. */
 void ud_decode_bitmap(ud_run_sink *sink, ud_rect box, const uint8_t *mask);
 
+/* The four extents that begin an Ultima VII frame. */
+ud_rect ud_read_u7_box(ud_reader *reader);
+
 /* The five fields that begin an Ultima VIII frame, plain or compressed. */
 ud_fault ud_read_u8_fields(ud_reader *reader, bool *has_fills, ud_rect *box);
 

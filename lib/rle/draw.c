@@ -2,7 +2,8 @@
 
 enum {
     STRIP_BYTES = 8192,
-    STRIP_MAX_WIDTH = 1024
+    STRIP_MAX_WIDTH = 1024,
+    FAR_PIXELS = 1 << 23 /* More 32-bit pixels than a cache holds. */
 };
 
 /* Where a frame's `bounds` land on the canvas. */
@@ -41,6 +42,20 @@ void ud_runs_decode(const ud_kernels *kernels, const ud_runs *runs, ud_rect wind
     }
 }
 
+void ud_expand_canvas(const ud_kernels *kernels, const ud_canvas *from, const ud_canvas *to,
+                      ud_rect area, const ud_colours *colours, size_t pixels_in_all)
+{
+    if (!ud_rect_is_empty(area)) {
+        const ud_blit job = {.target = to->pixels + area.top * to->pitch + 4 * (ptrdiff_t)area.left,
+                             .pitch = to->pitch,
+                             .source = from->pixels + area.top * from->pitch + area.left,
+                             .stride = from->pitch,
+                             .width = ud_rect_width(area),
+                             .height = ud_rect_height(area)};
+        kernels->expand(&job, colours, pixels_in_all > FAR_PIXELS);
+    }
+}
+
 /* The key of a layer is the index that it does not paint. */
 static uint8_t key_of_layer(uint32_t layer)
 {
@@ -60,23 +75,20 @@ static void decode_layer(const ud_kernels *kernels, const ud_runs *runs, ud_rect
 
 size_t ud_layers_size(const ud_runs *runs)
 {
-    return ud_rect_area(runs->bounds) * (1U + runs->may_paint_255) + 2 * UD_SOURCE_SLACK;
+    return ud_rect_area(runs->bounds) * (1U + runs->paints_255) + 2 * UD_SOURCE_SLACK;
 }
 
 ud_layers ud_layers_prepare(const ud_kernels *kernels, const ud_runs *runs, uint8_t *memory)
 {
     const size_t area = ud_rect_area(runs->bounds);
     uint8_t *pixels = memory + UD_SOURCE_SLACK;
-    ud_layers layers = {pixels, runs->bounds, area ? 1U + runs->may_paint_255 : 0};
+    const ud_layers layers = {pixels, runs->bounds, area ? 1U + runs->paints_255 : 0};
     memset(memory, 0, UD_SOURCE_SLACK);
     for (uint32_t layer = 0; layer < layers.count; layer++) {
         decode_layer(kernels, runs, runs->bounds, layer, pixels + layer * area,
                      ud_rect_width(runs->bounds));
     }
     memset(pixels + layers.count * area, 0, UD_SOURCE_SLACK);
-    if (layers.count == 2 && !memchr(pixels + area, UD_UNPAINTED, area)) {
-        layers.count = 1;
-    }
     return layers;
 }
 
@@ -138,7 +150,7 @@ static void draw_through_strips(const ud_kernels *kernels, const ud_canvas *canv
     for (int32_t top = window.top; top < window.bottom; top += rows) {
         const ud_rect part = {window.left, top, window.right, UD_MIN(top + rows, window.bottom)};
         const ud_rect whole = place(part, ink, x, y);
-        for (uint32_t layer = 0; layer <= runs->may_paint_255; layer++) {
+        for (uint32_t layer = 0; layer <= runs->paints_255; layer++) {
             decode_layer(kernels, runs, part, layer, strip, stride);
             blit_part(kernels, canvas, ink, strip, stride, layer, whole,
                       ud_rect_meet(whole, canvas->clip));

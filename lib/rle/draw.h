@@ -30,6 +30,13 @@ ud_layers ud_layers_prepare(const ud_kernels *kernels, const ud_runs *runs, uint
 void ud_runs_decode(const ud_kernels *kernels, const ud_runs *runs, ud_rect window,
                     uint8_t *target);
 
+/*
+ * Turns the pixels of `area` in an indexed canvas into colours in another. `pixels_in_all` is the
+ * size of the picture that this is a part of.
+ */
+void ud_expand_canvas(const ud_kernels *kernels, const ud_canvas *from, const ud_canvas *to,
+                      ud_rect area, const ud_colours *colours, size_t pixels_in_all);
+
 /* The hot spot goes on (x, y), both of which pass ud_is_coordinate(). */
 void ud_draw_runs(const ud_kernels *kernels, const ud_canvas *canvas, const ud_ink *ink,
                   const ud_runs *runs, int32_t x, int32_t y);

@@ -62,10 +62,20 @@ void ud_blit_c(const ud_blit *job, const ud_ink *ink)
     ud_blit_rest_c(job, ink, 0);
 }
 
-void ud_expand_c(uint8_t *target, const uint8_t *source, size_t count, const ud_colours *colours)
+void ud_expand_row_c(uint8_t *target, const uint8_t *source, size_t count,
+                     const ud_colours *colours)
 {
     for (size_t i = 0; i < count; i++) {
         memcpy(target + 4 * i, colours->pixels[source[i]], 4);
+    }
+}
+
+static void expand(const ud_blit *job, const ud_colours *colours, bool is_far)
+{
+    (void)is_far;
+    for (ptrdiff_t y = 0; y < job->height; y++) {
+        ud_expand_row_c(job->target + y * job->pitch, job->source + y * job->stride,
+                        (size_t)job->width, colours);
     }
 }
 
@@ -81,8 +91,8 @@ void ud_copy_tiles_c(uint8_t *target, ptrdiff_t pitch, const uint8_t *const *til
 
 const ud_kernels *ud_kernels_get(uint32_t kernels)
 {
-    static const ud_kernels plain = {ud_copy_runs_c, ud_blit_c,   ud_blit_c,
-                                     ud_blit_c,      ud_expand_c, ud_copy_tiles_c};
+    static const ud_kernels plain = {ud_copy_runs_c, ud_blit_c, ud_blit_c,
+                                     ud_blit_c,      expand,    ud_copy_tiles_c};
     switch (ud_kernels_resolve(kernels)) {
 #if UD_CPU_X86
     case UD_KERNELS_AVX2:

@@ -66,7 +66,8 @@ typedef struct ud_kernels {
     void (*blit)(const ud_blit *job, const ud_ink *ink);
     void (*blit_blended)(const ud_blit *job, const ud_ink *ink);
     void (*blit_colours)(const ud_blit *job, const ud_ink *ink);
-    void (*expand)(uint8_t *target, const uint8_t *source, size_t count, const ud_colours *colours);
+    /* Every index to its colour. A target that `is_far` will not stay in the caches anyway. */
+    void (*expand)(const ud_blit *job, const ud_colours *colours, bool is_far);
     /* Ground tiles side by side. */
     void (*copy_tiles)(uint8_t *target, ptrdiff_t pitch, const uint8_t *const *tiles, size_t count);
 } ud_kernels;
@@ -81,12 +82,20 @@ extern const ud_kernels ud_kernels_neon;
 /* The reference, which the other sets call for what they do not improve on. */
 void ud_copy_runs_c(const ud_run_copy *job);
 void ud_blit_c(const ud_blit *job, const ud_ink *ink);
-void ud_expand_c(uint8_t *target, const uint8_t *source, size_t count, const ud_colours *colours);
+void ud_expand_row_c(uint8_t *target, const uint8_t *source, size_t count,
+                     const ud_colours *colours);
 void ud_copy_tiles_c(uint8_t *target, ptrdiff_t pitch, const uint8_t *const *tiles, size_t count);
 
 /* AVX-512 gains nothing on this one. */
 void ud_copy_tiles_avx2(uint8_t *target, ptrdiff_t pitch, const uint8_t *const *tiles,
                         size_t count);
+
+/* How many of `count` pixels lie before a cache line begins; all, if none begins between pixels. */
+static inline size_t ud_pixels_before_line(const uint8_t *target, size_t count)
+{
+    const size_t bytes = (0 - (uintptr_t)target) % 64;
+    return bytes % 4 ? count : UD_MIN(bytes / 4, count);
+}
 
 /* Does the columns of a job from `first` on. */
 void ud_blit_rest_c(const ud_blit *job, const ud_ink *ink, int32_t first);

@@ -157,14 +157,28 @@ UD_TARGET_AVX2 static void blit_colours(const ud_blit *job, const ud_ink *ink)
     ud_blit_rest_c(job, ink, width);
 }
 
-UD_TARGET_AVX2 static void expand(uint8_t *target, const uint8_t *source, size_t count,
-                                  const ud_colours *colours)
+HELPER void expand_row(uint8_t *target, const uint8_t *source, size_t count,
+                       const ud_colours *colours, bool is_far)
 {
-    size_t at = 0;
-    for (; at + 8 <= count; at += 8) {
-        store(target + 4 * at, look_up(colours, source + at, 1));
+    size_t at = is_far ? ud_pixels_before_line(target, count) : 0;
+    ud_expand_row_c(target, source, at, colours);
+    for (const size_t end = count - (count - at) % 16; at < end; at += 8) {
+        if (is_far) {
+            _mm256_stream_si256((void *)(target + 4 * at), look_up(colours, source + at, 1));
+        } else {
+            store(target + 4 * at, look_up(colours, source + at, 1));
+        }
     }
-    ud_expand_c(target + 4 * at, source + at, count - at, colours);
+    ud_expand_row_c(target + 4 * at, source + at, count - at, colours);
+}
+
+UD_TARGET_AVX2 static void expand(const ud_blit *job, const ud_colours *colours, bool is_far)
+{
+    for (ptrdiff_t y = 0; y < job->height; y++) {
+        expand_row(job->target + y * job->pitch, job->source + y * job->stride, (size_t)job->width,
+                   colours, is_far);
+    }
+    _mm_sfence();
 }
 
 /* Four tiles at a time: half a tile is four rows, and a 4 × 4 transpose lays them side by side. */

@@ -246,19 +246,49 @@ UD_TARGET_AVX512 static void blit_colours(const ud_blit *job, const ud_ink *ink)
     }
 }
 
-UD_TARGET_AVX512 static void expand(uint8_t *target, const uint8_t *source, size_t count,
-                                    const ud_colours *colours)
+/* Fewer than 64 pixels. */
+HELPER void expand_few(uint8_t *target, const uint8_t *source, size_t count,
+                       const colour_tables *tables)
 {
-    const colour_tables tables = load_colours(colours);
-    size_t at = 0;
-    for (; at + 64 <= count; at += 64) {
-        const colour_groups groups = to_colours(&tables, _mm512_loadu_si512(source + at));
+    const __mmask64 lanes = first_lanes((ptrdiff_t)count);
+    const colour_groups groups = to_colours(tables, _mm512_maskz_loadu_epi8(lanes, source));
 #pragma GCC unroll 4
-        for (size_t i = 0; i < 4; i++) {
-            _mm512_storeu_si512(target + 4 * at + 64 * i, groups.pixels[i]);
+    for (size_t i = 0; i < 4; i++) {
+        if (16 * i < count) {
+            _mm512_mask_storeu_epi32(target + 64 * i, (__mmask16)(lanes >> (16 * i)),
+                                     groups.pixels[i]);
         }
     }
-    ud_expand_c(target + 4 * at, source + at, count - at, colours);
+}
+
+HELPER void expand_row(uint8_t *target, const uint8_t *source, size_t count,
+                       const colour_tables *tables, bool is_far)
+{
+    const bool is_aligned = (uintptr_t)target % 4 == 0;
+    size_t at = is_aligned ? ud_pixels_before_line(target, count) : 0;
+    expand_few(target, source, at, tables);
+    for (; at + 64 <= count; at += 64) {
+        const colour_groups groups = to_colours(tables, _mm512_loadu_si512(source + at));
+#pragma GCC unroll 4
+        for (size_t i = 0; i < 4; i++) {
+            if (is_far && is_aligned) {
+                _mm512_stream_si512((void *)(target + 4 * at + 64 * i), groups.pixels[i]);
+            } else {
+                _mm512_storeu_si512(target + 4 * at + 64 * i, groups.pixels[i]);
+            }
+        }
+    }
+    expand_few(target + 4 * at, source + at, count - at, tables);
+}
+
+UD_TARGET_AVX512 static void expand(const ud_blit *job, const ud_colours *colours, bool is_far)
+{
+    const colour_tables tables = load_colours(colours);
+    for (ptrdiff_t y = 0; y < job->height; y++) {
+        expand_row(job->target + y * job->pitch, job->source + y * job->stride, (size_t)job->width,
+                   &tables, is_far);
+    }
+    _mm_sfence();
 }
 
 const ud_kernels ud_kernels_avx512 = {copy_runs,    blit,   blit_blended,

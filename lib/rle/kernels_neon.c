@@ -91,13 +91,23 @@ static void blit_with_any_ink(const ud_blit *job, const ud_ink *ink)
     blit_rows(*job, *ink);
 }
 
-static void expand(uint8_t *target, const uint8_t *source, size_t count, const ud_colours *colours)
+static void expand_row(uint8_t *target, const uint8_t *source, size_t count,
+                       const ud_colours *colours)
 {
     size_t at = 0;
     for (; at + 16 <= count; at += 16) {
         vst4q_u8(target + 4 * at, to_colours(colours, vld1q_u8(source + at)));
     }
-    ud_expand_c(target + 4 * at, source + at, count - at, colours);
+    ud_expand_row_c(target + 4 * at, source + at, count - at, colours);
+}
+
+static void expand(const ud_blit *job, const ud_colours *colours, bool is_far)
+{
+    (void)is_far;
+    for (ptrdiff_t y = 0; y < job->height; y++) {
+        expand_row(job->target + y * job->pitch, job->source + y * job->stride, (size_t)job->width,
+                   colours);
+    }
 }
 
 const ud_kernels ud_kernels_neon = {copy_runs,         blit,   blit_with_any_ink,

@@ -21,20 +21,23 @@ ud_run_sink ud_run_sink_begin(ud_run *items, size_t capacity, const uint8_t *dat
     };
 }
 
-void ud_run_sink_end(ud_run_sink *sink)
+void ud_run_sink_end(ud_run_sink *sink, size_t reached)
 {
     ud_runs *runs = &sink->runs;
     runs->bounds = runs->count ? ud_rect_moved(runs->bounds, runs->origin_x, runs->origin_y)
                                : (ud_rect){0, 0, 0, 0};
-    size_t loose = 0;
-    for (; loose < runs->count; loose++) {
-        const uint32_t source = runs->items[loose].source;
+    runs->loose_count = reached + UD_RUN_MAX <= sink->data_size ? runs->count : 0;
+    for (; runs->loose_count < runs->count; runs->loose_count++) {
+        const uint32_t source = runs->items[runs->loose_count].source;
         if ((source >> UD_RUN_OFFSET_SHIFT) + UD_RUN_MAX > sink->data_size &&
             !(source & UD_RUN_FILL)) {
             break;
         }
     }
-    runs->loose_count = loose;
+    for (size_t i = 0; sink->has_byte_255 && i < runs->count && !runs->paints_255; i++) {
+        const ud_run run = runs->items[i];
+        runs->paints_255 = memchr(ud_run_pixels(run, runs->data), 255, ud_run_length(run)) != NULL;
+    }
 }
 
 /* The first run that starts at or after (x, y), in the runs' own coordinates. */

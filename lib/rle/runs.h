@@ -47,7 +47,7 @@ typedef struct ud_runs {
     ud_rect box;    /* What the frame says it covers, from the hot spot. */
     ud_rect bounds; /* What the runs cover. */
     size_t painted;
-    bool may_paint_255;
+    bool paints_255;
 } ud_runs;
 
 /* Collects runs. Past `capacity` it only counts, so that the caller can make room and go again. */
@@ -55,16 +55,17 @@ typedef struct ud_run_sink {
     ud_runs runs;
     size_t capacity;
     size_t data_size;
-    size_t work;    /* Stored bytes walked. */
-    int64_t cursor; /* Where the last span ended, counting along the rows. */
-    bool tangled;   /* Spans overlap or are out of order. Drawing needs them not to. */
+    size_t work;       /* Stored bytes walked. */
+    int64_t cursor;    /* Where the last span ended, counting along the rows. */
+    bool has_byte_255; /* Among the runs' pixels or their headers. */
+    bool tangled;      /* Spans overlap or are out of order. Drawing needs them not to. */
 } ud_run_sink;
 
 /* `data` has `size` bytes. Any past UD_RUN_DATA_MAX are left out of `data_size`. */
 ud_run_sink ud_run_sink_begin(ud_run *items, size_t capacity, const uint8_t *data, size_t size);
 
-/* Settles `bounds` and `loose_count`. All runs must have fitted. */
-void ud_run_sink_end(ud_run_sink *sink);
+/* Settles the rest of `runs`. All must have fitted; none has bytes from `reached` on. */
+void ud_run_sink_end(ud_run_sink *sink, size_t reached);
 
 /* Adds `length` pixels: a copy of those at `offset`, or with `fill` the one there repeated. */
 static inline void ud_sink_run(ud_run_sink *sink, int32_t x, int32_t y, uint32_t length,

@@ -44,23 +44,30 @@ static bool outlines_overlap(const ud_item *a, const ud_item *b)
     return SPANS_OVERLAP(X, Z) & SPANS_OVERLAP(Y, Z) & SPANS_OVERLAP(X, Y);
 }
 
+/* 1 if only `a` lies wholly beyond `b` along an axis, −1 if only `b` does, and otherwise 0. */
+static int beyond(const ud_item *a, const ud_item *b, int axis, bool *both)
+{
+    const int first = a->low[axis] >= b->high[axis];
+    const int second = b->low[axis] >= a->high[axis];
+    *both = first & second;
+    return first - second;
+}
+
+/* Every rule is worked out, and weighted by its rank: branches here would seldom be predicted. */
 int ud_u8_compare(const ud_item *a, const ud_item *b)
 {
-    if (!outlines_overlap(a, b)) {
-        return 0;
-    }
+    const int later_loaded = a->sequence > b->sequence ? 1 : -1;
+    int verdict = 0;
+#pragma GCC unroll 3
     for (int axis = X; axis <= Z; axis++) {
-        const bool a_is_beyond = a->low[axis] >= b->high[axis];
-        const bool b_is_beyond = b->low[axis] >= a->high[axis];
-        if (a_is_beyond != b_is_beyond) {
-            return a_is_beyond ? 1 : -1;
-        }
-        /* Both are thin, and in one plane. Unless that is level, the later loaded wins. */
-        if (a_is_beyond && axis != Z) {
-            return a->sequence > b->sequence ? 1 : -1;
-        }
+        /* Both can, if they are thin and in one plane. Unless that is level, the later wins. */
+        bool both = false;
+        verdict = 2 * verdict + beyond(a, b, axis, &both);
+        verdict += (both & (axis != Z)) * later_loaded;
     }
-    const bool a_wins = a->type->flags & UD_TYPE_WINS_TIES;
-    const bool b_wins = b->type->flags & UD_TYPE_WINS_TIES;
-    return a_wins != b_wins ? (int)a_wins - (int)b_wins : depth_sum(a) - depth_sum(b);
+    const int a_wins = (a->type->flags & UD_TYPE_WINS_TIES) != 0;
+    const int b_wins = (b->type->flags & UD_TYPE_WINS_TIES) != 0;
+    const int32_t deeper = depth_sum(a) - depth_sum(b);
+    verdict = 4 * verdict + 2 * (a_wins - b_wins) + (deeper > 0) - (deeper < 0);
+    return verdict * outlines_overlap(a, b);
 }

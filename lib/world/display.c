@@ -51,7 +51,7 @@ static ud_status fill_list(ud_display_iter *iter, ud_view *view)
 {
     const ud_rect area = iter->area;
     for (size_t i = 0; i < view->order.listed.count; i++) {
-        const ud_item *item = &view->scene.items.items[view->order.listed.items[i]];
+        const ud_item *item = &view->scene.items.items[view->order.listed.items[i].item];
         UD_TRY(ud_rects_touch(item->reach, area) ? add_item(iter, view, item) : UD_OK);
     }
     if (view->map->ops->ground_at && !(view->options.flags & UD_VIEW_NO_GROUND)) {

@@ -10,6 +10,7 @@
 
 enum {
     UD_CELL_SIDE = 128,
+    UD_CELLS_PER_SQUARE = 16,
     UD_NPC_PART = 0 /* The same in both games. Each game's own parts follow. */
 };
 
@@ -47,7 +48,7 @@ enum {
 /* An object placed on screen. */
 typedef struct ud_item {
     ud_rect box;   /* Its stored frame's, which is what the ordering rules compare. */
-    ud_rect reach; /* All that it can paint, in any frame. */
+    ud_rect reach; /* All that it can paint, in any frame. Nothing, until it has been checked. */
     uint64_t key;  /* Items are visited in this order. No two that are near have the same. */
     uint64_t id;
     const ud_frame *picture;
@@ -88,7 +89,7 @@ struct ud_map_ops {
     ud_status (*get_part)(const ud_map *map, uint32_t index, const ud_selection *selection,
                           ud_part *part);
 
-    /* The greatest z in a cell or near it. NULL if `rise_per_z` is 0. */
+    /* The greatest z in a cell's square of UD_CELLS_PER_SQUARE. NULL if `rise_per_z` is 0. */
     ud_status (*highest_near)(const ud_scene *scene, int32_t column, int32_t row, int32_t *z);
     /* Calls ud_scene_place() for each thing in a cell, and ud_scene_lose() for each fault. */
     ud_status (*load_cell)(ud_scene *scene, int32_t column, int32_t row);

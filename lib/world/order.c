@@ -3,6 +3,7 @@
 enum {
     PULL_DISTANCE = 128,
     BIN_SHIFT = 6,
+    BIN_SIDE = 1 << BIN_SHIFT,
 
     /* Work is counted in tests of one box against another, and a pile of objects runs out of it. */
     FREE_WORK = 40 * 1000 * 1000,
@@ -18,7 +19,7 @@ void ud_order_destroy(const ud_context *context, ud_order *order)
 {
     const void *arrays[] = {order->listed.items,  order->gathered.items, order->keyed.items,
                             order->nodes.items,   order->bins.items,     order->binned.items,
-                            order->pending.items, order->pulled.items};
+                            order->pending.items, order->pulled.items,   order->touching.items};
     for (size_t i = 0; i < UD_COUNT(arrays); i++) {
         ud_deallocate(context, arrays[i]);
     }
@@ -72,8 +73,8 @@ static ud_status spend(sorter *state, size_t work)
 
 static void list_if_seen(const sorter *state, uint32_t item)
 {
-    ud_indices *listed = &state->order->listed;
-    listed->items[listed->count] = item;
+    ud_listing *listed = &state->order->listed;
+    listed->items[listed->count] = (ud_listed){state->items[item].reach, item};
     listed->count += ud_rects_touch(state->items[item].reach, state->area);
 }
 
@@ -87,6 +88,7 @@ static ud_status make_nodes(sorter *state)
     UD_TRY(UD_RESERVE(context, &order->keyed, 2 * count + 1));
     UD_TRY(UD_RESERVE(context, &order->nodes, count));
     UD_TRY(UD_RESERVE(context, &order->pulled, count));
+    UD_TRY(UD_RESERVE(context, &order->touching, count + 1));
     UD_TRY(UD_RESERVE(context, &order->listed, count + 1));
     for (size_t i = 0; i < count; i++) {
         const uint32_t item = order->gathered.items[i];
@@ -99,33 +101,64 @@ static ud_status make_nodes(sorter *state)
         if (item->flags & UD_ITEM_UNORDERED) {
             list_if_seen(state, sorted[i].item);
         } else {
-            order->nodes.items[order->nodes.count++] = (ud_node){.item = sorted[i].item};
+            order->nodes.items[order->nodes.count++] =
+                (ud_node){.box = item->box, .item = sorted[i].item};
             state->binned_area = ud_rect_join(state->binned_area, item->box);
         }
     }
     return UD_OK;
 }
 
-static ud_rect bins_under(const sorter *state, ud_rect box)
+/* A box from the corner of the first bin. */
+static ud_rect among_bins(const sorter *state, ud_rect box)
 {
-    box = ud_rect_moved(box, -state->binned_area.left, -state->binned_area.top);
+    return ud_rect_moved(box, -state->binned_area.left, -state->binned_area.top);
+}
+
+static ud_rect bins_under(ud_rect box)
+{
     return (ud_rect){box.left >> BIN_SHIFT, box.top >> BIN_SHIFT,
                      ((box.right - 1) >> BIN_SHIFT) + 1, ((box.bottom - 1) >> BIN_SHIFT) + 1};
 }
 
+/*
+ * Two boxes count as a pair in the one bin where their overlap begins. Along each axis that is
+ * three conditions of the form stored >= asked, which get a byte each: the boxes overlap both ways,
+ * and one of them starts in this bin. The top bit of each byte survives if its condition holds.
+ */
+#define ALL_HOLD UINT64_C(0x808080808080)
+
+static uint64_t stored_edges(int32_t start, int32_t end, int32_t bin)
+{
+    start -= bin * BIN_SIDE;
+    end -= bin * BIN_SIDE;
+    return (uint64_t)(UD_MIN(end, BIN_SIDE) | (BIN_SIDE - UD_MAX(start, 0)) << 8 |
+                      (start >= 0) << 16);
+}
+
+static uint64_t asked_edges(int32_t start, int32_t end, int32_t bin)
+{
+    start -= bin * BIN_SIDE;
+    end -= bin * BIN_SIDE;
+    return (uint64_t)((UD_MAX(start, 0) + 1) | (BIN_SIDE + 1 - UD_MIN(end, BIN_SIDE)) << 8 |
+                      (start < 0) << 16);
+}
+
 /* Counts each node into its bins' `end`; with `binned`, also stores it there. */
-static void add_to_bins(const sorter *state, ud_binned *binned)
+UD_ALWAYS_INLINE void add_to_bins(const sorter *state, ud_binned *binned)
 {
     const ud_order *order = state->order;
     for (uint32_t node = 0; node < order->nodes.count; node++) {
-        const ud_rect box = state->items[order->nodes.items[node].item].box;
-        const ud_rect under = bins_under(state, box);
+        const ud_rect box = among_bins(state, order->nodes.items[node].box);
+        const ud_rect under = bins_under(box);
         for (int32_t row = under.top; row < under.bottom; row++) {
             ud_bin *bins = order->bins.items + (size_t)row * state->columns;
+            const uint64_t down = ALL_HOLD | stored_edges(box.top, box.bottom, row) << 24;
             for (int32_t column = under.left; column < under.right; column++) {
                 const uint32_t at = bins[column].end++;
                 if (binned) {
-                    binned[at] = (ud_binned){box, node};
+                    binned[at] =
+                        (ud_binned){down | stored_edges(box.left, box.right, column), node};
                 }
             }
         }
@@ -136,7 +169,7 @@ static ud_status make_bins(sorter *state)
 {
     ud_order *order = state->order;
     const ud_context *context = state->map->handle.context;
-    const ud_rect all = bins_under(state, state->binned_area);
+    const ud_rect all = bins_under(among_bins(state, state->binned_area));
     const size_t count = ud_rect_area(all);
     state->columns = (size_t)all.right;
     UD_TRY(UD_RESERVE(context, &order->bins, count));
@@ -161,41 +194,33 @@ typedef struct pull {
     bool is_complete; /* Nothing that had to come first lay outside the window. */
 } pull;
 
-/* Stacks those of a bin that must precede `item`. `corner` is the bin's, in pixels. */
-static ud_status stack_from_bin(sorter *state, pull *turn, const ud_item *item, ud_bin *bin,
-                                int32_t corner_x, int32_t corner_y)
+/* Fills `touching` with the nodes whose boxes touch `box` and which have not had their turn. */
+static ud_status find_touching(sorter *state, uint32_t root, ud_rect box)
 {
     ud_order *order = state->order;
     const ud_binned *binned = order->binned.items;
-    while (bin->first < bin->end && binned[bin->first].node <= turn->root) {
-        bin->first++;
-    }
-    const ud_rect box = item->box;
-    /* A pair can share several bins. It counts in the one where their overlap begins. */
-    const int32_t least_left = box.left < corner_x ? corner_x : INT32_MIN;
-    const int32_t least_top = box.top < corner_y ? corner_y : INT32_MIN;
-    size_t work = bin->end - bin->first;
-    for (uint32_t at = bin->first; at < bin->end; at++) {
-        const ud_binned *other = &binned[at];
-        if (!((int)ud_rects_touch(box, other->box) & (int)(other->box.left >= least_left) &
-              (int)(other->box.top >= least_top))) {
-            continue;
-        }
-        const ud_node *node = &order->nodes.items[other->node];
-        if (node->is_settled || node->pulled_by == turn->root + 1) {
-            continue;
-        }
-        work += WORK_TO_COMPARE;
-        if (state->map->ops->compare(item, &state->items[node->item]) <= 0) {
-            continue;
-        }
-        if (ud_rects_touch(other->box, turn->window)) {
-            UD_TRY(UD_PUSH(state->map->handle.context, &order->pending, other->node));
-        } else {
-            turn->is_complete = false;
+    uint32_t *touching = order->touching.items;
+    size_t count = 0;
+    size_t work = 0;
+    box = among_bins(state, box);
+    const ud_rect under = bins_under(box);
+    for (int32_t row = under.top; row < under.bottom; row++) {
+        const uint64_t down = asked_edges(box.top, box.bottom, row) << 24;
+        for (int32_t column = under.left; column < under.right; column++) {
+            const uint64_t asked = down | asked_edges(box.left, box.right, column);
+            ud_bin *bin = &order->bins.items[(size_t)row * state->columns + (size_t)column];
+            /* A bin is in the order of turns, so those still to come are at its end. */
+            const ud_binned *other = binned + bin->end;
+            const ud_binned *first = binned + bin->first;
+            for (; other > first && other[-1].node > root; other--) {
+                touching[count] = other[-1].node;
+                count += ((other[-1].edges - asked) & ALL_HOLD) == ALL_HOLD;
+            }
+            work += (size_t)(binned + bin->end - other);
         }
     }
-    return spend(state, work);
+    order->touching.count = count;
+    return spend(state, work + count * WORK_TO_COMPARE);
 }
 
 /* Puts the item that the game loaded first on top. Few are ever out of place. */
@@ -224,15 +249,21 @@ static ud_status stack_predecessors(sorter *state, pull *turn, uint32_t node)
 {
     ud_order *order = state->order;
     const ud_item *item = &state->items[order->nodes.items[node].item];
-    UD_TRY(UD_PUSH(state->map->handle.context, &order->pending, node | FINISH));
+    UD_TRY(find_touching(state, turn->root, item->box));
+    UD_TRY(UD_RESERVE(state->map->handle.context, &order->pending,
+                      order->pending.count + 1 + order->touching.count));
+    order->pending.items[order->pending.count++] = node | FINISH;
     const size_t first = order->pending.count;
-    const ud_rect under = bins_under(state, item->box);
-    for (int32_t row = under.top; row < under.bottom; row++) {
-        for (int32_t column = under.left; column < under.right; column++) {
-            UD_TRY(stack_from_bin(state, turn, item,
-                                  &order->bins.items[(size_t)row * state->columns + (size_t)column],
-                                  state->binned_area.left + (column << BIN_SHIFT),
-                                  state->binned_area.top + (row << BIN_SHIFT)));
+    for (size_t i = 0; i < order->touching.count; i++) {
+        const ud_node *other = &order->nodes.items[order->touching.items[i]];
+        if (state->map->ops->compare(item, &state->items[other->item]) <= 0 || other->is_settled ||
+            other->pulled_by == turn->root + 1) {
+            continue;
+        }
+        if (ud_rects_touch(other->box, turn->window)) {
+            order->pending.items[order->pending.count++] = order->touching.items[i];
+        } else {
+            turn->is_complete = false;
         }
     }
     return arrange_stacked(state, first);
@@ -242,8 +273,7 @@ static ud_status stack_predecessors(sorter *state, pull *turn, uint32_t node)
 static ud_status take_turn(sorter *state, uint32_t root)
 {
     ud_order *order = state->order;
-    const ud_rect box = state->items[order->nodes.items[root].item].box;
-    pull turn = {root, ud_rect_grown(box, PULL_DISTANCE), true};
+    pull turn = {root, ud_rect_grown(order->nodes.items[root].box, PULL_DISTANCE), true};
     order->pulled.count = 0;
     order->pending.count = 0;
     UD_TRY(UD_PUSH(state->map->handle.context, &order->pending, root));
@@ -273,7 +303,7 @@ ud_status ud_order_items(ud_order *order, ud_scene *scene, ud_rect area)
     /* What is seen, what can pull that, and what those can pull. */
     ud_rect seen = UD_NO_RECT;
     ud_rect pullers = UD_NO_RECT;
-    UD_TRY(ud_scene_measure(scene, area, &seen));
+    UD_TRY(ud_scene_see(scene, area, &seen));
     if (ud_rect_is_empty(seen)) {
         return UD_OK;
     }
@@ -288,7 +318,7 @@ ud_status ud_order_items(ud_order *order, ud_scene *scene, ud_rect area)
     UD_TRY(order->nodes.count ? make_bins(&state) : UD_OK);
     for (uint32_t root = 0; root < order->nodes.count; root++) {
         const ud_node *node = &order->nodes.items[root];
-        if (!node->is_settled && ud_rects_touch(state.items[node->item].box, near_seen)) {
+        if (!node->is_settled && ud_rects_touch(node->box, near_seen)) {
             UD_TRY(take_turn(&state, root));
         }
     }

@@ -17,6 +17,7 @@ typedef struct ud_keyed {
 } ud_keyed;
 
 typedef struct ud_node {
+    ud_rect box;
     uint32_t item;
     uint32_t pulled_by; /* The last item whose pull came here, plus 1. */
     bool is_listed;
@@ -24,24 +25,33 @@ typedef struct ud_node {
 } ud_node;
 
 typedef struct ud_binned {
-    ud_rect box;
+    uint64_t edges; /* Of its box within the bin, packed so that one subtraction tests them all. */
     uint32_t node;
 } ud_binned;
 
 typedef struct ud_bin {
-    uint32_t first; /* Moves on, past the nodes that have had their turn. */
+    uint32_t first;
     uint32_t end;
 } ud_bin;
 
+/* With a copy of the item's reach, since lists are scanned far more often than drawn. */
+typedef struct ud_listed {
+    ud_rect reach;
+    uint32_t item;
+} ud_listed;
+
+typedef UD_ARRAY(ud_listed) ud_listing;
+
 /* Begin with zeros. The arrays are kept from one use to the next. */
 typedef struct ud_order {
-    ud_indices listed; /* The result: items, back to front. */
+    ud_listing listed; /* The result, from back to front. */
 
     ud_indices gathered;
     UD_ARRAY(ud_keyed) keyed;
     UD_ARRAY(ud_node) nodes;
     UD_ARRAY(ud_bin) bins;
     UD_ARRAY(ud_binned) binned;
+    ud_indices touching;
     ud_indices pending;
     ud_indices pulled;
 } ud_order;

@@ -47,10 +47,10 @@ static ud_status paint_item(painter *state, const ud_canvas *canvas, ud_rect til
 {
     ud_view *view = state->view;
     uint32_t frame = 0;
-    const ud_frame *picture = NULL;
+    const ud_frame *picture = item->picture;
     const ud_layers *sprite = NULL;
     ud_ink ink;
-    UD_TRY(ud_view_picture(view, item, &frame, &picture));
+    UD_TRY(item->flags & UD_ITEM_ANIMATED ? ud_view_picture(view, item, &frame, &picture) : UD_OK);
     if (!picture) {
         return UD_OK;
     }
@@ -83,9 +83,9 @@ static ud_status paint_items(painter *state, const ud_canvas *canvas, ud_rect ti
 {
     const ud_view *view = state->view;
     for (size_t i = 0; i < view->in_strip.count; i++) {
-        const ud_item *item = &view->scene.items.items[view->in_strip.items[i]];
-        if (item->reach.left < tile.right && item->reach.right > tile.left) {
-            UD_TRY(paint_item(state, canvas, tile, item));
+        const ud_listed *listed = &view->in_strip.items[i];
+        if (ud_rects_touch(listed->reach, tile)) {
+            UD_TRY(paint_item(state, canvas, tile, &view->scene.items.items[listed->item]));
         }
     }
     return UD_OK;
@@ -95,6 +95,10 @@ static ud_status paint_background(const ud_view *view, const ud_canvas *canvas, 
 {
     if (view->map->ops->paint_ground && !(view->options.flags & UD_VIEW_NO_GROUND)) {
         return view->map->ops->paint_ground(view->map, canvas, tile.left, tile.top);
+    }
+    if (canvas->pixels == view->tile) {
+        memset(view->tile, 0, (size_t)(canvas->pitch * canvas->clip.bottom));
+        return UD_OK;
     }
     for (int32_t y = 0; y < canvas->clip.bottom; y++) {
         memset(canvas->pixels + y * canvas->pitch, 0, (size_t)canvas->clip.right);
@@ -116,25 +120,25 @@ static ud_status paint_tile(painter *state, ud_rect tile, uint8_t *pixels)
         UD_TRY(paint_background(view, &target, tile));
         return paint_items(state, &target, tile);
     }
-    const ud_canvas indexed = {view->tile, TILE_PITCH, clip, UD_PIXELS_INDEXED};
+    const ud_canvas indexed = {view->tile, UD_MIN((clip.right + 63) / 64 * 64 | 64, TILE_PITCH),
+                               clip, UD_PIXELS_INDEXED};
     UD_TRY(paint_background(view, &indexed, tile));
     UD_TRY(flags & UD_VIEW_TRUE_BLEND ? UD_OK : paint_items(state, &indexed, tile));
-    for (int32_t y = 0; y < clip.bottom; y++) {
-        view->kernels->expand(pixels + y * target.pitch, view->tile + y * indexed.pitch,
-                              (size_t)clip.right, state->colours);
-    }
+    /* Colours that are about to be blended with should stay in the cache. */
+    ud_expand_canvas(view->kernels, &indexed, &target, clip, state->colours,
+                     flags & UD_VIEW_TRUE_BLEND ? 0 : ud_rect_area(state->target.clip));
     return flags & UD_VIEW_TRUE_BLEND ? paint_items(state, &target, tile) : UD_OK;
 }
 
 static ud_status select_strip(ud_view *view, ud_rect strip)
 {
-    const ud_indices *listed = &view->order.listed;
+    const ud_listing *listed = &view->order.listed;
     view->in_strip.count = 0;
     UD_TRY(UD_RESERVE(view->handle.context, &view->in_strip, listed->count));
     for (size_t i = 0; i < listed->count; i++) {
         view->in_strip.items[view->in_strip.count] = listed->items[i];
         view->in_strip.count +=
-            ud_rects_touch(view->scene.items.items[listed->items[i]].reach, strip);
+            ud_rects_touch(listed->items[i].reach, strip);
     }
     return UD_OK;
 }

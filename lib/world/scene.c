@@ -83,6 +83,46 @@ static uint16_t flags_of(const ud_map *map, const ud_placing *placing, const ud_
                   (placing->is_added ? UD_ITEM_ADDED : 0));
 }
 
+static ud_status check_item(const ud_map *map, ud_item *item)
+{
+    const ud_shape *shape = NULL;
+    UD_TRY(ud_game_picture(map->game, item->shape, item->frame, &shape, &item->picture));
+    if (!item->picture) {
+        return UD_OK;
+    }
+    ud_rect extent = ud_frame_extent(item->picture);
+    if (item->flags & UD_ITEM_ANIMATED) {
+        UD_TRY(join_other_frames(shape, item->frame, &extent));
+    }
+    const ud_rect reach = on_screen(item, extent, map->ops->reach);
+    item->reach = ud_rect_is_empty(reach) ? UD_NO_RECT : reach;
+    item->flags |= ud_rect_area(reach) < ud_rect_area(extent) ? UD_ITEM_TRIMMED : 0;
+    return UD_OK;
+}
+
+ud_status ud_scene_check(ud_scene *scene, size_t first, size_t end)
+{
+    for (size_t i = first; i < end; i++) {
+        UD_TRY(check_item(scene->map, &scene->items.items[i]));
+    }
+    return UD_OK;
+}
+
+/* Leaves `shape` NULL, after a warning, if the thing has no picture. */
+static ud_status find_box(const ud_game *game, const ud_thing *thing, const ud_shape **shape,
+                          ud_rect *box)
+{
+    const ud_shape_set *art = NULL;
+    const ud_frame *none = NULL;
+    UD_TRY(ud_game_art(game, UD_ART_WORLD, &art));
+    const ud_status status = ud_shape_set_peek(art, thing->shape, shape);
+    if (ud_is_transient(status) || (*shape && ud_shape_stated_box(*shape, thing->frame, box))) {
+        return status;
+    }
+    *shape = NULL;
+    return ud_game_picture(game, thing->shape, thing->frame, NULL, &none);
+}
+
 ud_status ud_scene_place(ud_scene *scene, const ud_placing *placing)
 {
     const ud_map *map = scene->map;
@@ -90,11 +130,9 @@ ud_status ud_scene_place(ud_scene *scene, const ud_placing *placing)
     const ud_thing *thing = placing->thing;
     const ud_type_entry *type = ud_type_of(map->types, thing->shape);
     const ud_shape *shape = NULL;
-    const ud_frame *picture = NULL;
-    if (is_shown(scene, thing, type)) {
-        UD_TRY(ud_game_picture(map->game, thing->shape, thing->frame, &shape, &picture));
-    }
-    if (!picture) {
+    ud_rect box = UD_NO_RECT;
+    UD_TRY(is_shown(scene, thing, type) ? find_box(map->game, thing, &shape, &box) : UD_OK);
+    if (!shape) {
         return UD_OK;
     }
     if (scene->items.count >
@@ -103,29 +141,20 @@ ud_status ud_scene_place(ud_scene *scene, const ud_placing *placing)
                        map->game->install.root->path, map->number);
     }
     UD_TRY(UD_RESERVE(context, &scene->items, scene->items.count + 1));
-    ud_item *item = &scene->items.items[scene->items.count];
+    ud_item *item = &scene->items.items[scene->items.count++];
     item->id = placing->id;
-    item->picture = picture;
+    item->picture = NULL;
     item->type = type;
     item->shape = thing->shape;
     item->frame = thing->frame;
     item->flags = flags_of(map, placing, type);
     map->game->ops->to_screen(placing->x, placing->y, thing->z, &item->x, &item->y);
-
-    ud_rect extent = ud_frame_extent(picture);
-    if (item->flags & UD_ITEM_ANIMATED) {
-        UD_TRY(join_other_frames(shape, thing->frame, &extent));
-    }
-    item->reach = on_screen(item, extent, map->ops->reach);
-    item->box = on_screen(item, picture->runs.box, map->ops->reach);
+    item->reach = UD_NO_RECT;
+    item->box = on_screen(item, box, map->ops->reach);
     if (ud_rect_is_empty(item->box)) {
-        item->box = item->reach;
+        item->box = (ud_rect){item->x, item->y, item->x + 1, item->y + 1};
     }
-    if (!ud_rect_is_empty(item->reach)) {
-        item->flags |= ud_rect_area(item->reach) < ud_rect_area(extent) ? UD_ITEM_TRIMMED : 0;
-        map->ops->shape_item(placing, shape, item);
-        scene->items.count++;
-    }
+    map->ops->shape_item(placing, shape, item);
     return UD_OK;
 }
 
@@ -203,7 +232,7 @@ static ud_status make_room_for_cell(ud_scene *scene)
     return UD_OK;
 }
 
-static ud_status get_cell(ud_scene *scene, int32_t column, int32_t row, const ud_cell **found)
+static ud_status get_cell(ud_scene *scene, int32_t column, int32_t row, ud_cell **found)
 {
     UD_TRY(make_room_for_cell(scene));
     ud_cell *cell = slot_for(scene->cells, scene->cell_capacity, column, row);
@@ -214,10 +243,16 @@ static ud_status get_cell(ud_scene *scene, int32_t column, int32_t row, const ud
     const size_t first = scene->items.count = scene->cell_item_count;
     scene->loss = UD_OK;
     UD_TRY(scene->map->ops->load_cell(scene, column, row));
-    *cell = (ud_cell){column,     row,  (uint32_t)first,     (uint32_t)(scene->items.count - first),
-                      UD_NO_RECT, true, scene->loss != UD_OK};
+    *cell = (ud_cell){.column = column,
+                      .row = row,
+                      .first = (uint32_t)first,
+                      .count = (uint32_t)(scene->items.count - first),
+                      .boxes = UD_NO_RECT,
+                      .reach = UD_NO_RECT,
+                      .is_loaded = true,
+                      .has_lost = scene->loss != UD_OK};
     for (size_t i = first; i < scene->items.count; i++) {
-        cell->reach = ud_rect_join(cell->reach, scene->items.items[i].reach);
+        cell->boxes = ud_rect_join(cell->boxes, scene->items.items[i].box);
     }
     scene->cell_item_count = scene->items.count;
     scene->cell_count++;
@@ -234,10 +269,11 @@ static ud_rect cells_under(const ud_map_ops *ops, ud_rect pixels)
     return ops->period ? cells : ud_rect_meet(cells, ops->cells);
 }
 
-/* What a search does with the items that it finds. */
+/* What a search looks for, and what it does with the items that it finds. */
 typedef struct search {
     ud_rect area;
-    ud_indices *found; /* May be NULL. */
+    bool by_reach;
+    ud_indices *found; /* If NULL, their boxes are joined. */
     ud_rect boxes;
 } search;
 
@@ -249,7 +285,7 @@ static ud_status search_items(const ud_scene *scene, size_t first, size_t end, s
     }
     for (size_t i = first; i < end; i++) {
         const ud_item *item = &scene->items.items[i];
-        const bool touches = ud_rects_touch(item->reach, state->area);
+        const bool touches = ud_rects_touch(state->by_reach ? item->reach : item->box, state->area);
         if (found) {
             found->items[found->count] = (uint32_t)i;
             found->count += touches;
@@ -258,6 +294,27 @@ static ud_status search_items(const ud_scene *scene, size_t first, size_t end, s
         }
     }
     return UD_OK;
+}
+
+static ud_status search_cell(ud_scene *scene, int32_t column, int32_t row, search *state)
+{
+    ud_cell *cell = NULL;
+    UD_TRY(get_cell(scene, column, row, &cell));
+    const size_t end = (size_t)cell->first + cell->count;
+    if (state->by_reach && !cell->is_checked) {
+        UD_TRY(ud_scene_check(scene, cell->first, end));
+        for (size_t i = cell->first; i < end; i++) {
+            cell->reach = ud_rect_join(cell->reach, scene->items.items[i].reach);
+        }
+        cell->is_checked = true;
+    }
+    const ud_rect extent = state->by_reach ? cell->reach : cell->boxes;
+    if (!state->found && !state->by_reach && ud_rect_holds(state->area, extent)) {
+        state->boxes = ud_rect_join(state->boxes, cell->boxes);
+        return UD_OK;
+    }
+    return ud_rects_touch(extent, state->area) ? search_items(scene, cell->first, end, state)
+                                               : UD_OK;
 }
 
 /* Once for each time that the map repeats across the area. */
@@ -305,38 +362,49 @@ static ud_status search_scene(ud_scene *scene, search *state)
         cells_under(ops, (ud_rect){hot_spots.left, hot_spots.top, hot_spots.right + most_rise,
                                    hot_spots.bottom + most_rise});
     for (int32_t row = cells.top; row < cells.bottom; row++) {
+        int32_t rise = -1;
         for (int32_t column = cells.left; column < cells.right; column++) {
             const int32_t beyond = UD_MAX(column * UD_CELL_SIDE - hot_spots.right,
                                           row * UD_CELL_SIDE - hot_spots.bottom);
-            int32_t highest = 0;
-            UD_TRY(beyond >= 0 ? ops->highest_near(scene, column, row, &highest) : UD_OK);
-            const ud_cell *cell = NULL;
-            UD_TRY(beyond < highest * ops->rise_per_z ? get_cell(scene, column, row, &cell)
-                                                      : UD_OK);
-            if (cell && ud_rects_touch(cell->reach, area)) {
-                UD_TRY(search_items(scene, cell->first, (size_t)cell->first + cell->count, state));
+            rise = column % UD_CELLS_PER_SQUARE ? rise : -1;
+            if (beyond >= 0 && rise < 0) {
+                int32_t highest = 0;
+                UD_TRY(ops->highest_near(scene, column, row, &highest));
+                rise = highest * ops->rise_per_z;
             }
+            UD_TRY(beyond < UD_MAX(rise, 0) ? search_cell(scene, column, row, state) : UD_OK);
         }
     }
     scene->items.count = scene->cell_item_count;
     for (size_t i = 0; i < scene->added.count; i++) {
         UD_TRY(place_added(scene, i, hot_spots));
     }
+    UD_TRY(ud_scene_check(scene, scene->cell_item_count, scene->items.count));
     return search_items(scene, scene->cell_item_count, scene->items.count, state);
+}
+
+static ud_status join_boxes(ud_scene *scene, ud_rect area, bool by_reach, ud_rect *boxes)
+{
+    search state = {area, by_reach, NULL, UD_NO_RECT};
+    UD_TRY(search_scene(scene, &state));
+    *boxes = state.boxes;
+    return UD_OK;
+}
+
+ud_status ud_scene_see(ud_scene *scene, ud_rect area, ud_rect *boxes)
+{
+    return join_boxes(scene, area, true, boxes);
+}
+
+ud_status ud_scene_measure(ud_scene *scene, ud_rect area, ud_rect *boxes)
+{
+    return join_boxes(scene, area, false, boxes);
 }
 
 ud_status ud_scene_gather(ud_scene *scene, ud_rect area, ud_indices *found)
 {
     found->count = 0;
-    return search_scene(scene, &(search){area, found, UD_NO_RECT});
-}
-
-ud_status ud_scene_measure(ud_scene *scene, ud_rect area, ud_rect *boxes)
-{
-    search state = {area, NULL, UD_NO_RECT};
-    UD_TRY(search_scene(scene, &state));
-    *boxes = state.boxes;
-    return UD_OK;
+    return search_scene(scene, &(search){area, false, found, UD_NO_RECT});
 }
 
 ud_status ud_scene_loss(ud_scene *scene, ud_rect area)

@@ -13,8 +13,10 @@ typedef struct ud_cell {
     int32_t row;
     uint32_t first; /* Into the scene's items. */
     uint32_t count;
-    ud_rect reach; /* Of them all. */
+    ud_rect boxes; /* Of them all. */
+    ud_rect reach;
     bool is_loaded;
+    bool is_checked;
     bool has_lost;
 } ud_cell;
 
@@ -47,10 +49,16 @@ void ud_scene_reset(ud_scene *scene);
 /* Lets the scene forget if it has grown large. Indices of items last until the next call. */
 void ud_scene_begin(ud_scene *scene);
 
-/* The items whose reach touches `area`. */
-ud_status ud_scene_gather(ud_scene *scene, ud_rect area, ud_indices *found);
+/*
+ * Joins the boxes of the items that can paint in `area`. Only here are frames read and checked:
+ * most items near a small view are needed just for their boxes, to put the others in order.
+ */
+ud_status ud_scene_see(ud_scene *scene, ud_rect area, ud_rect *boxes);
+/* Gives the items from `first` up to `end` their pictures and reach. */
+ud_status ud_scene_check(ud_scene *scene, size_t first, size_t end);
 
-/* The boxes of those items, joined. */
+/* The items whose boxes touch `area`; and those boxes, joined. */
+ud_status ud_scene_gather(ud_scene *scene, ud_rect area, ud_indices *found);
 ud_status ud_scene_measure(ud_scene *scene, ud_rect area, ud_rect *boxes);
 
 /* The failure of a region that lies in `area`, which has been gathered; or UD_OK. */

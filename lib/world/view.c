@@ -143,7 +143,7 @@ ud_status ud_view_pick(ud_view *view, int32_t x, int32_t y, ud_object *object)
     const ud_rect pixel = {column, row, column + 1, row + 1};
     UD_TRY(ud_view_order(view, pixel));
     for (size_t i = view->order.listed.count; i > 0; i--) {
-        const ud_item *item = &view->scene.items.items[view->order.listed.items[i - 1]];
+        const ud_item *item = &view->scene.items.items[view->order.listed.items[i - 1].item];
         if (!ud_rects_touch(item->reach, pixel) || (item->type->flags & UD_TYPE_UNPICKABLE)) {
             continue;
         }
@@ -168,6 +168,7 @@ static ud_status measure_map(const ud_map *map, ud_rect *bounds)
         for (int32_t column = cells.left; column < cells.right && status == UD_OK; column++) {
             scene.items.count = 0;
             status = map->ops->load_cell(&scene, column, row);
+            status = status == UD_OK ? ud_scene_check(&scene, 0, scene.items.count) : status;
             for (size_t i = 0; i < scene.items.count; i++) {
                 *bounds = ud_rect_join(*bounds, scene.items.items[i].reach);
             }

@@ -15,7 +15,7 @@ struct ud_view {
     ud_rect ordered; /* What `order` lists. */
 
     ud_sprite_cache sprites;
-    ud_indices in_strip;
+    ud_listing in_strip;
     uint8_t *tile; /* Indices on their way to a 32-bit surface. */
     ud_colours cycled;
 };

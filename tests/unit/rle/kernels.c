@@ -7,6 +7,7 @@
 #include "random_frames.h"
 
 #include "graphics/palette.h"
+#include "graphics/surface.h"
 
 #include <stdio.h>
 
@@ -322,6 +323,19 @@ static void draw_frames(bench *own)
     }
 }
 
+/* Which takes the stores that go past the caches. */
+static void expand_as_part_of_a_huge_picture(const bench *own, const ud_surface *indexed,
+                                             const ud_surface *target)
+{
+    ud_canvas from;
+    ud_canvas to;
+    OK(ud_canvas_from(indexed, &from));
+    OK(ud_canvas_from(target, &to));
+    ud_expand_canvas(ud_kernels_get(own->palette->handle.context->options.kernels), &from, &to,
+                     ud_rect_meet(from.clip, to.clip),
+                     &own->palette->packed[ud_byte_order(to.format)], SIZE_MAX);
+}
+
 static void expand_surfaces(bench *own)
 {
     for (int32_t width = 1; width <= 200; width++) {
@@ -346,7 +360,11 @@ static void expand_surfaces(bench *own)
                 paint(own, &on, at % width, y, indices[at], &(ud_draw_options){0}, NULL);
             }
         }
-        OK(ud_surface_expand(&from, own->palette, &on.surface));
+        if (width % 3 == 0) {
+            OK(ud_surface_expand(&from, own->palette, &on.surface));
+        } else {
+            expand_as_part_of_a_huge_picture(own, &from, &on.surface);
+        }
         compare(own, &on, "expanding width", width);
         guarded_free(indices);
     }

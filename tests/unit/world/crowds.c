@@ -155,8 +155,8 @@ static blob whole_picture(const ud_map *map, ud_view_options options, uint32_t f
 
 static bool must_follow(const ud_view *view, size_t later, size_t earlier)
 {
-    const ud_item *a = &view->scene.items.items[view->order.listed.items[later]];
-    const ud_item *b = &view->scene.items.items[view->order.listed.items[earlier]];
+    const ud_item *a = &view->scene.items.items[view->order.listed.items[later].item];
+    const ud_item *b = &view->scene.items.items[view->order.listed.items[earlier].item];
     return !((a->flags | b->flags) & UD_ITEM_UNORDERED) && ud_rects_touch(a->box, b->box) &&
            view->map->ops->compare(a, b) > 0;
 }
