@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 void must(ud_status status)
@@ -42,6 +43,36 @@ double fastest_time(void (*work)(void *state), void *state)
     return fastest;
 }
 
+typedef struct copy_job {
+    uint8_t *from;
+    uint8_t *to;
+    size_t total;
+    size_t block;
+} copy_job;
+
+static void copy_blocks(void *state)
+{
+    const copy_job *job = state;
+    for (size_t done = 0; done < job->total; done += job->block) {
+        memcpy(job->to, job->from + done,
+               job->total - done < job->block ? job->total - done : job->block);
+        /* Or the compiler could drop all but the last copy. */
+        __asm__ volatile("" : : "r"(job->to) : "memory");
+    }
+}
+
+double copying_time(size_t total, size_t block)
+{
+    const size_t most = block > 64U << 20 ? block : 64U << 20;
+    const size_t copied = total < most ? total : most;
+    copy_job job = {memset(must_allocate(copied, 1), 1, copied), must_allocate(block, 1), copied,
+                    block};
+    const double seconds = fastest_time(copy_blocks, &job);
+    free(job.from);
+    free(job.to);
+    return seconds * (double)total / (double)copied;
+}
+
 ud_context *context_with_kernels(uint32_t kernels)
 {
     const ud_context_options options = {.struct_size = sizeof options, .kernels = kernels};
@@ -50,4 +81,21 @@ ud_context *context_with_kernels(uint32_t kernels)
         must(ud_context_create(&options, &context));
     }
     return context;
+}
+
+int main(int argc, char **argv)
+{
+    const uint32_t map = argc > 3 ? (uint32_t)strtoul(argv[3], NULL, 10) : UD_NONE;
+    setvbuf(stdout, NULL, _IOLBF, 0);
+    if (argc >= 3 && strcmp(argv[1], "frames") == 0) {
+        bench_frames(argv[2]);
+    } else if (argc >= 3 && strcmp(argv[1], "world") == 0) {
+        bench_world(argv[2], map);
+    } else if (argc >= 3 && strcmp(argv[1], "growth") == 0) {
+        bench_growth(argv[2], map);
+    } else {
+        fputs("usage: bench frames|world|growth GAME [MAP]\n", stderr);
+        return 2;
+    }
+    return 0;
 }

@@ -1,3 +1,7 @@
 subdir('codec')
 
-executable('bench-frames', 'frames.c', 'bench.c', dependencies: ultimadata_dep)
+bench = executable(
+  'bench',
+  files('bench.c', 'frames.c', 'growth.c', 'plain.c', 'world.c'),
+  dependencies: ultimadata_dep,
+)
