@@ -23,7 +23,8 @@ enum {
     /**
      * Allow what only the remakes load: Exult's forms of the files, with their further maps, shapes
      * and lifts; Ultima VIII maps of over 8,960 items. Otherwise all is as the DOS games need it.
-     * A save or u7chunks that is in Exult's form already implies this.
+     * A save or u7chunks that is in Exult's form already implies this. A ::UD_SAVE_DOS keeps its
+     * own forms regardless.
      */
     UD_BUILD_EXTENDED = 1
 };
@@ -49,6 +50,9 @@ UD_API void ud_game_builder_free(ud_game_builder *builder);
  * ::UD_SOURCE_NPC it is given to the NPC `npc`, who must have been made by this builder. Bits that
  * have no field are taken from `stored`; set `stored_size` to 0 for none. `id`, which may be NULL,
  * gets a number for the object that holds within this builder.
+ *
+ * ::UD_OBJECT_EQUIPPED and `slot` count for what an NPC is given, and not in Ultima VII's DOS form,
+ * where the game goes by ready.dat. An Ultima VIII stack has at least 1.
  * @return ::UD_ERROR_NOT_FOUND if there is no such holder; ::UD_ERROR_RANGE; ::UD_ERROR_DAMAGED if
  * the region is; ::UD_ERROR_UNSUPPORTED for what is not kept in the map's files: terrain, glob
  * items, and the four regions that an Ultima VII DOS save has in memory.
@@ -67,8 +71,9 @@ UD_API ud_status ud_game_builder_remove_object(ud_game_builder *builder, uint32_
 UD_API ud_status ud_game_builder_clear_map(ud_game_builder *builder, uint32_t map);
 
 /**
- * Sets an NPC's picture, place and statistics, and in Ultima VII its name; not its flags. In a save
- * that has no NPCs, this makes one. Ultima VIII's current map is then the Avatar's.
+ * Sets an NPC's picture, place and statistics, and in Ultima VII its name unless that is NULL; not
+ * its flags. In a save that has no NPCs, this makes one, and ::UD_NPC_FEMALE counts. Ultima VIII's
+ * current map is then the Avatar's.
  * @return ::UD_ERROR_NOT_FOUND; ::UD_ERROR_RANGE; ::UD_ERROR_UNSUPPORTED for moving the Avatar out
  * of the part of the world that a DOS save of either game has in memory.
  */
@@ -91,7 +96,11 @@ UD_API ud_status ud_game_builder_open_files(ud_game_builder *builder, ud_archive
  */
 UD_API ud_status ud_game_builder_write_save(ud_game_builder *builder, ud_output *output);
 
-/** Sets a shape's entries in tfa.dat, shpdims.dat, wgtvol.dat and occlude.dat; not its `gump`. */
+/**
+ * Sets a shape's entries in tfa.dat, shpdims.dat, wgtvol.dat and occlude.dat; not its `gump`.
+ * A tfa.dat that grows past 1024 shapes has no animation kinds. It then belongs in the patch
+ * folder, since Exult takes those from the static one.
+ */
 UD_API ud_status ud_u7_set_type(ud_game_builder *builder, uint32_t shape, const ud_u7_type *type);
 
 /** Sets where a figure holds its weapon in a frame: 0 to 63, or −1 for nowhere. */
@@ -118,7 +127,8 @@ UD_API ud_status ud_u7_set_monster(ud_game_builder *builder, uint32_t shape,
                                    const ud_u7_monster *monster);
 
 /** As ud_u7_set_weapon(), for ready.dat. A patch cannot remove a record of the game's. */
-UD_API ud_status ud_u7_set_ready(ud_game_builder *builder, uint32_t shape, const ud_u7_ready *ready);
+UD_API ud_status ud_u7_set_ready(ud_game_builder *builder, uint32_t shape,
+                                 const ud_u7_ready *ready);
 
 /** Sets a record of equip.dat, numbered from 1, adding empty ones as needed. NULL empties it. */
 UD_API ud_status ud_u7_set_equipment(ud_game_builder *builder, uint32_t number,
@@ -126,7 +136,8 @@ UD_API ud_status ud_u7_set_equipment(ud_game_builder *builder, uint32_t number,
 
 /**
  * Sets an entry of u7chunks from 16 × 16 cells of `element_size` bytes, row by row. Their `shape`,
- * `frame` and `marked` count.
+ * `frame` and `marked` count. Exult's form of the file, which a shape above 1023 or a frame above
+ * 63 turns it into, has no marks.
  */
 UD_API ud_status ud_u7_set_chunk(ud_game_builder *builder, uint32_t number,
                                  const ud_u7_ground *cells, size_t element_size);

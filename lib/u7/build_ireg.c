@@ -1,11 +1,18 @@
 /* Writes objects as entries of u7ireg, in the DOS form or Exult's. */
 #include "u7/builder.h"
 
+#include "u7/types.h"
+
 enum {
+    CONTENTS_AT = 4,
     REGION_AT = 6,
+    TEMPORARY_AT = 6,
+    BODY_QUALITY_AT = 7,
     BODY_NPC_AT = 8,
     DATA3_AT = 12,
     DOS_LIFTS = 16,
+    PLACES_ON_MAP = 4, /* In the placement byte. */
+    BODY_OF_NOBODY = 4,
     UNNAMED_CLASS = 10
 };
 
@@ -30,6 +37,18 @@ static bool has_entry(const ud_object *object)
     return ud_ireg_layout_of(object->stored_size, object->family).placement != 0;
 }
 
+static bool needs_prefix(const ud_object *object)
+{
+    return object->shape >= UD_U7_DOS_SHAPES || object->frame >= 64 || object->z >= DOS_LIFTS;
+}
+
+/* Whether a short entry is marked as temporary in the DOS way, and can stay so. */
+static bool keeps_dos_mark(const ud_object *object)
+{
+    return has_entry(object) && object->stored_size <= UD_IREG_SIMPLE_EXULT &&
+           (object->stored[4] & UD_IREG_TEMPORARY) && !needs_prefix(object);
+}
+
 static size_t length_for(const ud_object *object, bool is_exult)
 {
     const size_t length = dos_length(object->family);
@@ -38,17 +57,16 @@ static size_t length_for(const ud_object *object, bool is_exult)
     }
     /* Exult goes by the length and not the class, so an entry can stay as it was. */
     if (has_entry(object)) {
-        const bool needs_flag =
-            (object->flags & UD_OBJECT_TEMPORARY) && object->stored_size == UD_IREG_SIMPLE;
+        const bool needs_flag = (object->flags & UD_OBJECT_TEMPORARY) &&
+                                object->stored_size == UD_IREG_SIMPLE && !keeps_dos_mark(object);
         return needs_flag ? UD_IREG_SIMPLE_EXULT : object->stored_size;
     }
     return length == UD_IREG_SIMPLE ? UD_IREG_SIMPLE_EXULT : length;
 }
 
-bool ud_u7_can_hold(const ud_object *object)
+bool ud_u7_can_hold(const ud_object *object, bool is_exult)
 {
-    const size_t length = has_entry(object) ? object->stored_size : dos_length(object->family);
-    return ud_ireg_layout_of(length, object->family).can_hold;
+    return ud_ireg_layout_of(length_for(object, is_exult), object->family).can_hold;
 }
 
 /* Starts an entry of `length` bytes from the stored one, as far as the two agree. */
@@ -96,28 +114,60 @@ static ud_status put_values(const ud_object *object, ud_ireg_layout layout, uint
     if (layout.flags) {
         set_bit(&entry[layout.flags], UD_IREG_INVISIBLE, object->flags & UD_OBJECT_INVISIBLE);
         set_bit(&entry[layout.flags], UD_IREG_TAKEABLE, is_takeable);
-    } else if (object->flags & UD_OBJECT_INVISIBLE) {
-        return UD_FAIL(UD_ERROR_RANGE, "an object of class %u cannot be invisible", object->family);
     }
     if (layout.quantity) {
         set_bit(&entry[layout.quantity], UD_IREG_STACK_TAKEABLE, is_takeable);
     }
-    return UD_OK;
+    return ud_refuse_flags(object, layout.flags ? 0U
+                                                : UD_OBJECT_INVISIBLE |
+                                                      (layout.quantity ? 0U : UD_OBJECT_TAKEABLE));
 }
 
-static uint8_t placement_of(const ud_object *object, uint8_t stored, bool has_prefix, bool is_exult)
+/* In what is given to an NPC, `npc` is that one; and elsewhere 0 is the field's default. */
+static ud_status put_dead_npc(const ud_object *object, size_t length, uint8_t *entry)
 {
-    const uint32_t lift = (uint32_t)object->z;
-    if (has_prefix) {
-        return (uint8_t)(lift << 4 | lift >> 4);
+    if (object->source == UD_SOURCE_NPC) {
+        return UD_OK;
     }
-    const uint32_t temporary = object->flags & UD_OBJECT_TEMPORARY ? UD_IREG_TEMPORARY : 0;
-    const uint32_t old_place = ud_bits(stored, 0, 3);
-    uint32_t place = old_place < UD_IREG_CONTAINED - 2 ? old_place : 0;
+    if (length == UD_IREG_BODY && object->quality == 1) {
+        UD_TRY(object->npc == UD_NONE ? UD_OK
+                                      : ud_check_range("the NPC", object->npc, 0, INT16_MAX));
+        ud_put_u16(entry + BODY_NPC_AT, object->npc);
+        return UD_OK;
+    }
+    const bool names_it = length == UD_IREG_FULL && !(entry[BODY_QUALITY_AT] & BODY_OF_NOBODY) &&
+                          object->npc == ud_bits(entry[BODY_QUALITY_AT], 0, 2) * 128 +
+                                             ud_bits(entry[BODY_NPC_AT], 0, 7);
+    return names_it || object->npc == 0 || object->npc == UD_NONE
+               ? UD_OK
+               : UD_FAIL(UD_ERROR_RANGE,
+                         "its quality and stored bytes are not those of the body of NPC %u",
+                         object->npc);
+}
+
+/* The lift, and what else the placement byte has room for. */
+static ud_status put_placement(const ud_object *object, size_t length, bool is_exult,
+                               uint8_t *entry)
+{
+    uint8_t *placement = &entry[ud_ireg_layout_of(length, object->family).placement];
+    const uint32_t lift = (uint32_t)object->z;
+    const bool has_flag = length == UD_IREG_SIMPLE_EXULT;
+    const bool is_temporary = object->flags & UD_OBJECT_TEMPORARY;
+    if (has_flag) {
+        set_bit(&entry[TEMPORARY_AT], 1, is_temporary);
+    }
+    if (needs_prefix(object)) {
+        *placement = (uint8_t)(lift << 4 | lift >> 4);
+        return ud_refuse_flags(object, has_flag ? 0U : UD_OBJECT_TEMPORARY);
+    }
+    const uint32_t old_place = ud_bits(*placement, 0, 3);
+    uint32_t place = old_place < PLACES_ON_MAP ? old_place : 0;
     if (object->depth && (!is_exult || old_place >= UD_IREG_CONTAINED)) {
         place = UD_IREG_CONTAINED;
     }
-    return (uint8_t)(lift << 4 | temporary | place);
+    *placement = (uint8_t)(lift << 4 | place);
+    set_bit(placement, UD_IREG_TEMPORARY, is_temporary && (!has_flag || keeps_dos_mark(object)));
+    return UD_OK;
 }
 
 static ud_status put_place(const ud_object *object, size_t length, bool is_exult, uint8_t *entry)
@@ -165,25 +215,19 @@ ud_status ud_u7_write_entry(ud_writer *out, const ud_object *object, bool has_co
     UD_TRY(check_attached(object, is_exult));
     UD_TRY(begin_entry(object, length, entry));
     UD_TRY(put_values(object, layout, entry));
+    UD_TRY(put_dead_npc(object, length, entry));
     UD_TRY(put_place(object, length, is_exult, entry));
+    UD_TRY(put_placement(object, length, is_exult, entry));
     if (has_contents && !layout.can_hold) {
         return UD_FAIL(UD_ERROR_RANGE, "an object of class %u cannot hold others", object->family);
     }
     if (layout.can_hold) {
-        ud_put_u16(entry + 4, has_contents ? UD_MAX(ud_get_u16(entry + 4), 1) : 0);
-    }
-    if (length == UD_IREG_BODY && object->quality == 1) {
-        UD_TRY(ud_check_range("the NPC", (int32_t)object->npc, -1, INT16_MAX));
-        ud_put_u16(entry + BODY_NPC_AT, object->npc);
-    }
-    if (length == UD_IREG_SIMPLE_EXULT) {
-        set_bit(&entry[6], 1, object->flags & UD_OBJECT_TEMPORARY);
+        ud_put_u16(entry + CONTENTS_AT,
+                   has_contents ? UD_MAX(ud_get_u16(entry + CONTENTS_AT), 1) : 0);
     }
     const bool is_extended = fits_word != UD_OK;
-    const bool has_prefix = is_extended || object->z >= DOS_LIFTS;
-    entry[layout.placement] = placement_of(object, entry[layout.placement], has_prefix, is_exult);
     if (out) {
-        ud_write_fill(out, is_extended ? UD_IREG_EXTENDED : UD_IREG_HIGH, has_prefix);
+        ud_write_fill(out, is_extended ? UD_IREG_EXTENDED : UD_IREG_HIGH, needs_prefix(object));
         ud_write_u8(out, (uint32_t)length + is_extended);
         ud_write_bytes(out, entry, 2);
         ud_write_u16(out, is_extended ? object->shape : word);
@@ -205,7 +249,7 @@ ud_status ud_u7_write_tree(ud_writer *out, const ud_game_builder *builder, uint3
                            bool is_worn)
 {
     const ud_draft_node *nodes = builder->nodes.items;
-    const bool is_exult = builder->is_extended;
+    const bool is_exult = ud_u7_saves_for_exult(builder);
     if (is_worn && is_exult && (nodes[top].object.flags & UD_OBJECT_EQUIPPED) &&
         nodes[top].object.slot <= UD_U7_SLOT_USECODE) {
         ud_write_u8(out, UD_IREG_SLOT);

@@ -10,10 +10,12 @@ enum {
     FIRST_COUNT = 256,
     MOST_EXULT_NPCS = 2048,
     NOT_LOADED = 4, /* In the placement byte. */
+    DOS_SHAPE_COPY_AT = 24,
     TRAITS_AT = 51,
     WALKS = 1 << 5,
     SEX_BIT = 1 << 9,
     EXULT_MAGIC_AT = 25,
+    EXULT_HAS_MAGIC = 0x80,
 
     /* ITEMNODE.DAT. */
     DETACHED_HEAD_AT = 4,
@@ -47,10 +49,22 @@ static bool has_moved(const ud_person *old, const ud_npc *npc)
     return !old || old->npc.x != npc->x || old->npc.y != npc->y;
 }
 
+static ud_status check_exult_facing(const ud_person *old, const ud_npc *npc)
+{
+    static const int32_t by_frames[4] = {0, 4, 6, 2};
+    return npc->facing == (old ? old->npc.facing : 0) || npc->facing == by_frames[npc->frame / 16]
+               ? UD_OK
+               : UD_FAIL(UD_ERROR_RANGE, "facing is %d, and Exult takes it from the frame",
+                         npc->facing);
+}
+
 static ud_status put_body(const ud_person *old, const ud_npc *npc, bool is_exult, uint8_t *record)
 {
     uint32_t word = 0;
-    UD_TRY(ud_check_range("the shape", npc->shape, old ? 0 : 1, is_exult ? UINT16_MAX : 1023));
+    /* To the DOS games, the shape being 0 or not decides whether an inventory follows. */
+    const bool was_shapeless = old && old->npc.shape == 0;
+    const int64_t most = was_shapeless && ud_get_u16(record + UD_NPC_CONTENTS_AT) ? 0 : 1023;
+    UD_TRY(ud_check_range("the shape", npc->shape, !was_shapeless, is_exult ? UINT16_MAX : most));
     UD_TRY(ud_u7_shape_word(npc->shape % 1024, npc->frame, &word));
     UD_TRY(ud_check_range("the map", npc->map, 0, is_exult ? UINT8_MAX : 0));
     UD_TRY(ud_check_range("z", npc->z, 0, 15));
@@ -64,13 +78,12 @@ static ud_status put_body(const ud_person *old, const ud_npc *npc, bool is_exult
     record[UD_NPC_PLACEMENT_AT] = (uint8_t)(npc->z << 4 | (record[UD_NPC_PLACEMENT_AT] & 15));
     if (!old || old->npc.shape != npc->shape || old->npc.frame != npc->frame) {
         ud_put_u16(record + UD_NPC_SHAPE_AT, word);
-        if (is_exult) {
-            ud_put_u16(record + UD_NPC_EXULT_SHAPE_AT, npc->shape);
-        }
+        ud_put_u16(record + (is_exult ? UD_NPC_EXULT_SHAPE_AT : DOS_SHAPE_COPY_AT),
+                   is_exult ? npc->shape : word);
     }
     if (is_exult) {
         record[UD_NPC_MAP_AT] = (uint8_t)npc->map;
-        return UD_OK;
+        return check_exult_facing(old, npc);
     }
     UD_TRY(ud_check_range("facing", npc->facing, 0, 7));
     record[UD_NPC_STATUS_AT] = (uint8_t)((record[UD_NPC_STATUS_AT] & ~7) | npc->facing);
@@ -85,12 +98,24 @@ static void begin_record(const ud_npc *npc, bool is_exult, uint8_t *record)
     if (is_exult) {
         record[UD_NPC_CONTENTS_AT] = UD_NPC_HAS_SPECIALS;
         record[UD_NPC_HANDLE_AT] = 1;
-        record[EXULT_MAGIC_AT] = 0x80;
+        record[EXULT_MAGIC_AT] = EXULT_HAS_MAGIC;
     } else {
         record[8] = (uint8_t)npc->id;
         record[UD_NPC_PLACEMENT_AT] = NOT_LOADED;
         ud_put_u16(record + UD_NPC_HANDLE_AT, (npc->id + 8) * UD_DOS_CELL_SIZE);
     }
+}
+
+static ud_status put_statistics(const ud_save *form, const ud_npc *npc, uint8_t *record)
+{
+    const ud_u7_statistics statistics = ud_u7_statistics_of(form, record, npc->id);
+    ud_npc kept = {0};
+    for (size_t i = 0; i < UD_COUNT(statistics.lists); i++) {
+        UD_TRY(ud_fields_pack(statistics.lists[i], npc, record));
+        ud_fields_unpack(statistics.lists[i], record, &kept);
+    }
+    /* In Serpent Isle's form only the Avatar has any. */
+    return ud_check_range("mana", npc->mana, kept.mana, kept.mana);
 }
 
 static ud_status make_record(const ud_game_builder *builder, const ud_person *old,
@@ -107,10 +132,7 @@ static ud_status make_record(const ud_game_builder *builder, const ud_person *ol
                               (is_exult ? MOST_EXULT_NPCS : UD_DOS_NPCS) - 1));
         begin_record(&person->npc, is_exult, record);
     }
-    const ud_u7_statistics statistics = ud_u7_statistics_of(form, record, person->npc.id);
-    for (size_t i = 0; i < UD_COUNT(statistics.lists); i++) {
-        UD_TRY(ud_fields_pack(statistics.lists[i], &person->npc, record));
-    }
+    UD_TRY(put_statistics(form, &person->npc, record));
     if (!old || strcmp(old->name, person->name) != 0) {
         UD_TRY(put_name(person->name, record + UD_NPC_NAME_AT));
     }
@@ -147,20 +169,6 @@ ud_status ud_u7_check_npc(ud_game_builder *builder, const ud_person *old, const 
                : UD_OK;
 }
 
-static uint32_t word_at(const ud_draft_file *file, size_t offset)
-{
-    uint8_t word[2];
-    ud_draft_get(file, offset, word, sizeof word);
-    return ud_get_u16(word);
-}
-
-static ud_status put_word(ud_draft_file *file, size_t offset, uint32_t value)
-{
-    uint8_t word[2];
-    ud_put_u16(word, value);
-    return ud_draft_put(file, offset, word, sizeof word);
-}
-
 /* Takes a cell off whichever of the lists of chunks it is on. */
 static ud_status unlink_cell(ud_draft_file *lists, ud_draft_file *cells, uint32_t handle)
 {
@@ -168,9 +176,9 @@ static ud_status unlink_cell(ud_draft_file *lists, ud_draft_file *cells, uint32_
     for (size_t head = DETACHED_HEAD_AT; head < LOADED_REGIONS_AT; head += 2) {
         ud_draft_file *file = lists;
         size_t link = head;
-        for (uint32_t at = word_at(file, link); at; at = word_at(file, link)) {
+        for (uint32_t at = ud_draft_get_u16(file, link); at; at = ud_draft_get_u16(file, link)) {
             if (at == handle) {
-                return put_word(file, link, word_at(cells, handle));
+                return ud_draft_put_u16(file, link, ud_draft_get_u16(cells, handle));
             }
             if (steps_left-- == 0) {
                 return UD_FAIL(UD_ERROR_DAMAGED, "%s: the lists loop", lists->name);
@@ -194,13 +202,13 @@ static ud_status relink(ud_game_builder *builder, ud_draft_file *cells, uint32_t
     uint8_t *placement = &record[UD_NPC_PLACEMENT_AT];
     *placement = (uint8_t)((*placement & ~7U) | UD_MIN(slot, NOT_LOADED));
     if (slot == UD_NONE) {
-        return put_word(cells, handle, 0);
+        return ud_draft_put_u16(cells, handle, 0);
     }
     const uint32_t chunk = ud_u7_place_in_square((uint32_t)npc->x / UD_U7_CHUNK_SIDE,
                                                  (uint32_t)npc->y / UD_U7_CHUNK_SIDE);
     const size_t head = CHUNK_HEADS_AT + 2 * (size_t)(slot * UD_U7_CHUNK_CELLS + chunk);
-    UD_TRY(put_word(cells, handle, word_at(lists, head)));
-    return put_word(lists, head, handle);
+    UD_TRY(ud_draft_put_u16(cells, handle, ud_draft_get_u16(lists, head)));
+    return ud_draft_put_u16(lists, head, handle);
 }
 
 static ud_status store_in_memory(ud_game_builder *builder, const ud_person *old, const ud_npc *npc,
@@ -211,13 +219,9 @@ static ud_status store_in_memory(ud_game_builder *builder, const ud_person *old,
     UD_TRY(ud_builder_member(builder, "U7NBUF.DAT", &records));
     UD_TRY(ud_builder_member(builder, "U7IBUF.DAT", &cells));
     const uint32_t handle = ud_get_u16(record + UD_NPC_HANDLE_AT);
-    /* An earlier writing may have moved it, even if it is now back where it was. */
-    const bool was_moved = word_at(cells, handle + 2) != ud_get_u16(old->npc.stored) ||
-                           (uint8_t)word_at(cells, word_at(cells, handle + 6) + 2) !=
-                               old->npc.stored[UD_NPC_REGION_AT];
-    UD_TRY(has_moved(old, npc) || was_moved ? relink(builder, cells, handle, npc, record) : UD_OK);
+    UD_TRY(has_moved(old, npc) ? relink(builder, cells, handle, npc, record) : UD_OK);
     UD_TRY(ud_draft_put(cells, handle + 2, record, 4));
-    UD_TRY(ud_draft_put(cells, word_at(cells, handle + 6), record + 4, UD_DOS_CELL_SIZE));
+    UD_TRY(ud_draft_put(cells, ud_draft_get_u16(cells, handle + 6), record + 4, UD_DOS_CELL_SIZE));
     return ud_draft_put(records, (size_t)npc->id * UD_DOS_NPC_SIZE, record + UD_NPC_BODY_SIZE,
                         UD_DOS_NPC_SIZE);
 }
@@ -294,6 +298,12 @@ ud_status ud_u7_finish_people(ud_game_builder *builder)
     UD_TRY(builder->save ? ud_save_people(builder->save, &people) : UD_OK);
     if (!people || !people->list) {
         return write_new_file(builder);
+    }
+    if (builder->save->format == UD_SAVE_DOS) {
+        /* An earlier writing may have changed the lists. */
+        ud_draft_file *file = NULL;
+        UD_TRY(ud_builder_fresh_member(builder, "ITEMNODE.DAT", &file));
+        UD_TRY(ud_builder_fresh_member(builder, "U7IBUF.DAT", &file));
     }
     for (size_t i = 0; i < builder->persons.count; i++) {
         const ud_person *person = &builder->persons.items[i];

@@ -13,8 +13,9 @@ typedef struct packer {
     const ud_game_builder *builder;
     ud_archive *members;
     ud_archive_builder *archive;
-    bool is_fresh;
+    const ud_archive *old; /* The file that is being changed, or NULL. */
     bool is_level_2;
+    bool is_dos_save; /* Those alone have their names in upper case. */
 } packer;
 
 typedef struct bundle_name {
@@ -24,8 +25,7 @@ typedef struct bundle_name {
 static bool container_has(const packer *state, const char *name)
 {
     uint32_t index = 0;
-    return !state->is_fresh &&
-           ud_archive_find(state->builder->save->container, name, &index) == UD_OK;
+    return state->old && ud_archive_find(state->old, name, &index) == UD_OK;
 }
 
 static bundle_name bundle_of(const packer *state, const char *name)
@@ -40,7 +40,11 @@ static bundle_name bundle_of(const packer *state, const char *name)
                                  !container_has(state, bundle.text);
         return has_folders || !ud_u7_is_bundle(bundle.text) ? (bundle_name){""} : bundle;
     }
-    return state->is_level_2 ? (bundle_name){"GAMEDAT"} : bundle;
+    /* Exult reads these for its menu, without unpacking the rest. */
+    const bool stays_out = ud_name_matches(name, "identity") ||
+                           ud_name_matches(name, "saveinfo.dat") ||
+                           ud_name_matches(name, "scrnshot.shp");
+    return state->is_level_2 && !stays_out ? (bundle_name){"GAMEDAT"} : bundle;
 }
 
 static ud_status add_to_run(const packer *state, uint32_t index, const char *name, ud_writer *out)
@@ -69,7 +73,7 @@ static ud_status pack_bundle(const packer *state, const char *bundle)
         const char *name = state->members->slots.items[i].name;
         if (ud_name_compare(bundle_of(state, name).text, bundle) == 0) {
             status = is_run ? add_to_run(state, i, ud_path_name(name), &out)
-                            : ud_copy_member(state->members, i, ud_path_name(name), flex);
+                            : ud_copy_member(state->members, i, ud_path_name(name), false, flex);
         }
     }
     if (is_run) {
@@ -90,28 +94,27 @@ static ud_status pack_members(const packer *state)
     bundle_name last_packed = {""};
     for (uint32_t i = 0; i < state->members->slots.count; i++) {
         const char *name = state->members->slots.items[i].name;
-        if (!state->is_fresh && !ud_changed_draft(&state->builder->members, name)) {
+        if (state->old && !ud_changed_draft(&state->builder->members, name)) {
             continue;
         }
         const bundle_name bundle = bundle_of(state, name);
         if (!bundle.text[0]) {
-            UD_TRY(ud_copy_member(state->members, i, name, state->archive));
+            UD_TRY(ud_copy_member(state->members, i, name, state->is_dos_save, state->archive));
         } else if (strcmp(bundle.text, last_packed.text) != 0) {
             UD_TRY(pack_bundle(state, bundle.text));
             last_packed = bundle;
         }
     }
-    const bool needs_slots = state->is_fresh && state->archive->format != UD_ARCHIVE_ZIP &&
+    const bool needs_slots = !state->old && state->archive->format != UD_ARCHIVE_ZIP &&
                              state->archive->drafts.count < DOS_SLOTS;
     return needs_slots ? ud_archive_builder_set_slot_count(state->archive, DOS_SLOTS) : UD_OK;
 }
 
 ud_status ud_u7_pack_save(const ud_game_builder *builder, ud_writer *out)
 {
-    const bool is_dos_save = builder->save && builder->save->format == UD_SAVE_DOS;
-    const uint32_t format =
-        builder->is_extended && !is_dos_save ? UD_ARCHIVE_ZIP : UD_ARCHIVE_NAMED_FLEX;
-    packer state = {.builder = builder, .is_fresh = !ud_builder_has_container(builder)};
+    const uint32_t format = ud_u7_saves_for_exult(builder) ? UD_ARCHIVE_ZIP : UD_ARCHIVE_NAMED_FLEX;
+    packer state = {.builder = builder, .old = ud_builder_container(builder)};
+    state.is_dos_save = builder->save && builder->save->format == UD_SAVE_DOS;
     state.is_level_2 = container_has(&state, "GAMEDAT");
     ud_status status = ud_builder_final_members(builder, &state.members);
     status = status == UD_OK ? ud_builder_begin_container(builder, format, &state.archive) : status;

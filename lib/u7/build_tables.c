@@ -11,22 +11,24 @@ enum {
     NOT_DRAWN = 255
 };
 
+typedef struct shape_table {
+    const char *name;
+    size_t dos_size;
+} shape_table;
+
+static const shape_table tfa_table = {"tfa.dat", UD_U7_TFA_RETAIL_SIZE};
+static const shape_table reaches = {"shpdims.dat", 2 * (UD_U7_DOS_SHAPES - UD_U7_FIRST_OBJECT)};
+static const shape_table weights = {"wgtvol.dat", 2 * UD_U7_DOS_SHAPES};
+static const shape_table occluders = {"occlude.dat", UD_U7_DOS_SHAPES / 8};
+static const shape_table hands = {"wihh.dat", 2 * UD_U7_DOS_SHAPES};
+
 ud_status ud_u7_begin_tables(ud_game_builder *builder)
 {
-    static const struct {
-        const char *name;
-        size_t size;
-    } files[] = {
-        {"tfa.dat", UD_U7_TFA_RETAIL_SIZE},
-        {"shpdims.dat", 2 * (UD_U7_DOS_SHAPES - UD_U7_FIRST_OBJECT)},
-        {"wgtvol.dat", 2 * UD_U7_DOS_SHAPES},
-        {"occlude.dat", UD_U7_DOS_SHAPES / 8},
-        {"wihh.dat", 2 * UD_U7_DOS_SHAPES},
-    };
+    static const shape_table *const tables[] = {&tfa_table, &reaches, &weights, &occluders, &hands};
     ud_draft_file *file = NULL;
-    for (size_t i = 0; i < UD_COUNT(files); i++) {
-        UD_TRY(ud_builder_file(builder, files[i].name, &file));
-        UD_TRY(ud_draft_put(file, 0, NULL, files[i].size));
+    for (size_t i = 0; i < UD_COUNT(tables); i++) {
+        UD_TRY(ud_builder_file(builder, tables[i]->name, &file));
+        UD_TRY(ud_draft_put(file, 0, NULL, tables[i]->dos_size));
     }
     for (size_t table = 0; table <= UD_U7_EQUIPMENT; table++) {
         UD_TRY(ud_builder_file(builder, ud_u7_table_layouts[table].file, &file));
@@ -61,19 +63,87 @@ static ud_status check_shape(const ud_game_builder *builder, uint32_t shape)
                           (builder->is_extended ? MOST_EXULT_SHAPES : UD_U7_DOS_SHAPES) - 1);
 }
 
-/* A file that does not reach so far reads as zeros, so it need not grow for those. */
-static ud_status put_if_new(ud_game_builder *builder, const char *name, size_t offset,
-                            const uint8_t *data, size_t size, uint8_t mask)
+/*
+ * Sets the bits of `mask` in `size` bytes. A file that does not reach so far reads as zeros, so it
+ * need not grow for those. One that changes gets the size that the DOS games require.
+ */
+static ud_status put_bits(ud_game_builder *builder, const shape_table *table, size_t offset,
+                          const uint8_t *data, size_t size, uint8_t mask)
 {
     ud_draft_file *file = NULL;
     uint8_t old[UD_U7_TFA_ENTRY];
     uint8_t merged[UD_U7_TFA_ENTRY];
-    UD_TRY(ud_builder_file(builder, name, &file));
+    UD_TRY(ud_builder_file(builder, table->name, &file));
     ud_draft_get(file, offset, old, size);
     for (size_t i = 0; i < size; i++) {
         merged[i] = (uint8_t)((old[i] & ~mask) | (data[i] & mask));
     }
-    return memcmp(old, merged, size) == 0 ? UD_OK : ud_draft_put(file, offset, merged, size);
+    if (memcmp(old, merged, size) == 0) {
+        return UD_OK;
+    }
+    UD_TRY(builder->is_extended ? UD_OK : ud_draft_put(file, table->dos_size, NULL, 0));
+    return ud_draft_put(file, offset, merged, size);
+}
+
+static size_t source_shapes(const ud_game_builder *builder)
+{
+    return builder->save ? builder->save->types->count : UD_U7_DOS_SHAPES;
+}
+
+/* wihh.dat's table ends where the first places begin. An offset that leads into it means none. */
+static size_t table_size(const ud_game_builder *builder, const ud_draft_file *file)
+{
+    const size_t least = 2 * UD_MIN(source_shapes(builder), UD_U7_DOS_SHAPES);
+    size_t size = file->bytes.size;
+    for (size_t at = 0; at + 2 <= size; at += 2) {
+        const size_t offset = ud_draft_get_u16(file, at);
+        size = offset > at && offset >= least ? UD_MIN(offset, size) : size;
+    }
+    return size;
+}
+
+/* Gives the table at least `shapes` offsets, and moves the places up to make room. */
+static ud_status widen_table(const ud_game_builder *builder, ud_draft_file *file, size_t shapes)
+{
+    const size_t size = table_size(builder, file);
+    if (2 * shapes <= size) {
+        return UD_OK;
+    }
+    ud_writer out = {.context = builder->handle.context};
+    ud_status status = UD_OK;
+    for (size_t at = 0; at < 2 * shapes && status == UD_OK; at += 2) {
+        const size_t old = at + 2 <= size ? ud_draft_get_u16(file, at) : 0;
+        const size_t offset = old && old >= size ? old + 2 * shapes - size : old;
+        status = ud_check_range("the offset of some places", (int64_t)offset, 0, UINT16_MAX);
+        ud_write_u16(&out, (uint32_t)offset);
+    }
+    ud_write_bytes(&out, file->bytes.data + size, file->bytes.size - size);
+    return ud_draft_replace(file, &out, status);
+}
+
+static ud_status widen_places(ud_game_builder *builder, uint32_t shape)
+{
+    ud_draft_file *file = NULL;
+    UD_TRY(ud_builder_file(builder, hands.name, &file));
+    return file->bytes.size ? widen_table(builder, file, (size_t)shape + 1) : UD_OK;
+}
+
+static int32_t source_kind(const ud_game_builder *builder, uint32_t shape)
+{
+    return builder->save ? ud_type_of(builder->save->types, shape)->animation : 0;
+}
+
+/* Further shapes go where the kinds are. As a patch, the file then leaves those to the game's. */
+static ud_status check_kinds_can_go(const ud_game_builder *builder, const ud_draft_file *tfa)
+{
+    for (uint32_t shape = 0; shape < UD_U7_DOS_SHAPES; shape++) {
+        const uint8_t both = tfa->bytes.data[UD_U7_TFA_NIBBLES_AT + shape / 2];
+        if ((int32_t)ud_bits(both, shape % 2 * 4, 4) != source_kind(builder, shape)) {
+            return UD_FAIL(UD_ERROR_RANGE,
+                           "a tfa.dat cannot have both new animation kinds and further shapes");
+        }
+    }
+    return UD_OK;
 }
 
 static ud_status store_type(ud_game_builder *builder, uint32_t shape, const ud_u7_type *type)
@@ -82,38 +152,34 @@ static ud_status store_type(ud_game_builder *builder, uint32_t shape, const ud_u
     ud_draft_file *tfa = NULL;
     UD_TRY(check_shape(builder, shape));
     UD_TRY(ud_fields_pack(ud_u7_type_fields, type, stored));
-    UD_TRY(ud_builder_file(builder, "tfa.dat", &tfa));
+    UD_TRY(ud_builder_file(builder, tfa_table.name, &tfa));
     const bool keeps_kinds = has_kinds(tfa) && shape < UD_U7_DOS_SHAPES;
-    const int32_t old_kind = builder->save ? ud_type_of(builder->save->types, shape)->animation : 0;
-    if (!keeps_kinds && type->animation != old_kind) {
+    const bool drops_kinds = has_kinds(tfa) && !keeps_kinds;
+    if (!keeps_kinds && type->animation != source_kind(builder, shape)) {
         return UD_FAIL(UD_ERROR_RANGE, "only a tfa.dat of 1024 shapes has animation kinds");
     }
     if (shape < UD_U7_FIRST_OBJECT && (type->reach_x || type->reach_y)) {
         return UD_FAIL(UD_ERROR_RANGE, "shpdims.dat begins with shape %d", UD_U7_FIRST_OBJECT);
     }
-    if (has_kinds(tfa) && !keeps_kinds) {
-        /* Further shapes go where the kinds are. As a patch, the file leaves them to the game's. */
-        for (size_t at = UD_U7_TFA_NIBBLES_AT; !builder->game && at < tfa->bytes.size; at++) {
-            UD_TRY(tfa->bytes.data[at]
-                       ? UD_FAIL(UD_ERROR_RANGE, "a tfa.dat cannot have both "
-                                                 "animation kinds and further shapes")
-                       : UD_OK);
-        }
+    UD_TRY(drops_kinds ? check_kinds_can_go(builder, tfa) : UD_OK);
+    /* Readers take wihh.dat to begin with an offset for each shape, up to 1024 of them. */
+    UD_TRY(widen_places(builder, UD_MIN(shape, UD_U7_DOS_SHAPES - 1)));
+    if (drops_kinds) {
         tfa->bytes.size = UD_U7_TFA_NIBBLES_AT;
     }
     UD_TRY(ud_draft_put(tfa, (size_t)shape * UD_U7_TFA_ENTRY, stored, UD_U7_TFA_ENTRY));
-    const uint8_t both_kinds = (uint8_t)(type->animation * 0x11);
+    if (keeps_kinds) {
+        const uint8_t both_kinds = (uint8_t)(type->animation * 0x11);
+        UD_TRY(put_bits(builder, &tfa_table, UD_U7_TFA_NIBBLES_AT + shape / 2, &both_kinds, 1,
+                        shape % 2 ? 0xF0 : 0x0F));
+    }
+    if (shape >= UD_U7_FIRST_OBJECT) {
+        UD_TRY(put_bits(builder, &reaches, 2 * (size_t)(shape - UD_U7_FIRST_OBJECT),
+                        stored + UD_U7_STORED_REACH, 2, 0xFF));
+    }
+    UD_TRY(put_bits(builder, &weights, 2 * (size_t)shape, stored + UD_U7_STORED_WEIGHT, 2, 0xFF));
     const uint8_t all_bits = type->occludes ? 0xFF : 0;
-    UD_TRY(keeps_kinds ? put_if_new(builder, "tfa.dat", UD_U7_TFA_NIBBLES_AT + shape / 2,
-                                    &both_kinds, 1, shape % 2 ? 0xF0 : 0x0F)
-                       : UD_OK);
-    UD_TRY(shape >= UD_U7_FIRST_OBJECT
-               ? put_if_new(builder, "shpdims.dat", 2 * (size_t)(shape - UD_U7_FIRST_OBJECT),
-                            stored + UD_U7_STORED_REACH, 2, 0xFF)
-               : UD_OK);
-    UD_TRY(put_if_new(builder, "wgtvol.dat", 2 * (size_t)shape, stored + UD_U7_STORED_WEIGHT, 2,
-                      0xFF));
-    return put_if_new(builder, "occlude.dat", shape / 8, &all_bits, 1, (uint8_t)(1U << shape % 8));
+    return put_bits(builder, &occluders, shape / 8, &all_bits, 1, (uint8_t)(1U << shape % 8));
 }
 
 ud_status ud_u7_set_type(ud_game_builder *builder, uint32_t shape, const ud_u7_type *type)
@@ -125,46 +191,47 @@ ud_status ud_u7_set_type(ud_game_builder *builder, uint32_t shape, const ud_u7_t
     return status == UD_OK ? UD_OK : UD_FAIL_AT(status, "the type of shape %u", shape);
 }
 
-static size_t places_offset(const ud_draft_file *file, size_t shape)
+static bool shares_places(const ud_draft_file *file, size_t table_end, size_t shape)
 {
-    uint8_t word[2];
-    ud_draft_get(file, 2 * shape, word, sizeof word);
-    return ud_get_u16(word);
+    const size_t own = ud_draft_get_u16(file, 2 * shape);
+    for (size_t at = 0; at + 2 <= table_end; at += 2) {
+        const size_t other = ud_draft_get_u16(file, at);
+        if (at != 2 * shape && other < own + PLACES_SIZE && own < other + PLACES_SIZE) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static ud_status store_place(ud_game_builder *builder, uint32_t shape, uint32_t frame,
                              const uint8_t *place)
 {
     ud_draft_file *file = NULL;
-    UD_TRY(ud_builder_file(builder, "wihh.dat", &file));
-    const size_t shapes = builder->save ? builder->save->types->count : UD_U7_DOS_SHAPES;
-    const size_t table_end = 2 * UD_MIN(shapes, UD_U7_DOS_SHAPES);
-    UD_TRY(ud_check_range("the shape", shape, 0, (int64_t)shapes - 1));
-    UD_TRY(file->bytes.size ? UD_OK : ud_draft_put(file, 0, NULL, 2 * shapes));
-    size_t offset = places_offset(file, shape);
-    const bool has_places = offset >= table_end && ud_fits(offset, PLACES_SIZE, file->bytes.size);
-    size_t sharers = 0;
-    for (size_t other = 0; other < shapes; other++) {
-        const size_t theirs = places_offset(file, other);
-        sharers += theirs < offset + PLACES_SIZE && offset < theirs + PLACES_SIZE;
-        if (theirs >= table_end && theirs < 2 * (size_t)shape + 2) {
-            return UD_FAIL(UD_ERROR_RANGE, "the file's table ends before this shape");
-        }
+    UD_TRY(check_shape(builder, shape));
+    UD_TRY(ud_builder_file(builder, hands.name, &file));
+    const size_t table_end = table_size(builder, file);
+    const size_t old =
+        2 * (size_t)shape + 2 <= table_end ? ud_draft_get_u16(file, 2 * (size_t)shape) : 0;
+    const bool has_places = old >= table_end && ud_fits(old, PLACES_SIZE, file->bytes.size);
+    uint8_t places[PLACES_SIZE];
+    memset(places, NOT_DRAWN, sizeof places);
+    if (has_places) {
+        ud_draft_get(file, old, places, sizeof places);
     }
-    if (!has_places || sharers > 1) {
-        uint8_t places[PLACES_SIZE];
-        uint8_t word[2];
-        memset(places, NOT_DRAWN, sizeof places);
-        if (has_places) {
-            ud_draft_get(file, offset, places, sizeof places);
-        }
-        offset = UD_MAX(file->bytes.size, 2 * shapes);
-        UD_TRY(ud_check_range("the offset of its places", (int64_t)offset, 0, UINT16_MAX));
-        ud_put_u16(word, (uint32_t)offset);
-        UD_TRY(ud_draft_put(file, offset, places, sizeof places));
-        UD_TRY(ud_draft_put(file, 2 * (size_t)shape, word, sizeof word));
+    if (memcmp(places + 2 * (size_t)frame, place, 2) == 0) {
+        return UD_OK;
     }
-    return ud_draft_put(file, offset + 2 * (size_t)frame, place, 2);
+    memcpy(places + 2 * (size_t)frame, place, 2);
+    if (has_places && !shares_places(file, table_end, shape)) {
+        return ud_draft_put(file, old, places, sizeof places);
+    }
+    const size_t shapes =
+        UD_MAX((size_t)shape + 1, UD_MIN(source_shapes(builder), UD_U7_DOS_SHAPES));
+    const size_t offset = file->bytes.size - table_end + UD_MAX(table_end, 2 * shapes);
+    UD_TRY(ud_check_range("the offset of its places", (int64_t)offset, 0, UINT16_MAX));
+    UD_TRY(widen_table(builder, file, shapes));
+    UD_TRY(ud_draft_put(file, offset, places, sizeof places));
+    return ud_draft_put_u16(file, 2 * (size_t)shape, (uint32_t)offset);
 }
 
 ud_status ud_u7_set_weapon_place(ud_game_builder *builder, uint32_t shape, uint32_t frame,
@@ -222,16 +289,22 @@ static ud_status store_record(ud_game_builder *builder, ud_u7_table table, uint3
 
     const size_t count = records.size / old.size;
     const bool is_long = count >= UD_U7_LONG_COUNT && builder->is_extended;
+    /* Exult misreads a plain count of 255, so only a file that has it already may keep it. */
+    const int64_t most_plain = UD_U7_LONG_COUNT - (old.count != UD_U7_LONG_COUNT);
     ud_writer out = {.context = builder->handle.context};
     ud_write_u8(&out, is_long ? UD_U7_LONG_COUNT : (uint32_t)count);
     if (is_long) {
         ud_write_u16(&out, (uint32_t)count);
     }
     ud_write_bytes(&out, records.data, records.size);
+    if (old.data) {
+        const uint8_t *rest = old.data + old.count * old.size;
+        ud_write_bytes(&out, rest, (size_t)(bytes.data + bytes.size - rest));
+    }
     ud_status status = records.status;
     if (status == UD_OK) {
         status = ud_check_range("the count of records", (int64_t)count, 0,
-                                is_long ? UINT16_MAX : UD_U7_LONG_COUNT - 1);
+                                is_long ? UINT16_MAX : most_plain);
     }
     ud_writer_clear(&records);
     return ud_draft_replace(file, &out, status);

@@ -36,6 +36,20 @@ static ud_status check_chunk_number(const ud_game_builder *builder, uint32_t num
                           builder->is_extended ? UINT16_MAX : DOS_CHUNKS - 1);
 }
 
+/* Bit 15 is a mark on a tile and a reflection on an object, so neither can have both. */
+static ud_status check_cell(const ud_u7_ground *cell)
+{
+    const bool is_tile =
+        !cell->is_object && (cell->shape < UD_U7_FIRST_OBJECT || cell->tile_shape == cell->shape);
+    if (cell->marked && !is_tile) {
+        return UD_FAIL(UD_ERROR_RANGE, "shape %u is no ground tile, so it cannot be marked",
+                       cell->shape);
+    }
+    UD_TRY(ud_check_range("the shape", cell->shape, 0, UINT16_MAX));
+    return ud_check_range("the frame", cell->frame, 0,
+                          is_tile ? UD_FRAME_REFLECTED - 1 : UINT8_MAX);
+}
+
 static ud_status store_chunk(ud_game_builder *builder, uint32_t number, const uint8_t *cells,
                              size_t element_size)
 {
@@ -49,8 +63,7 @@ static ud_status store_chunk(ud_game_builder *builder, uint32_t number, const ui
         ud_sized_store(&cell, sizeof cell, cells + i * element_size, element_size);
         const ud_status fits = ud_u7_shape_word(cell.shape, cell.frame, &word);
         UD_TRY(builder->is_extended ? UD_OK : fits);
-        UD_TRY(ud_check_range("a shape", cell.shape, 0, UINT16_MAX));
-        UD_TRY(ud_check_range("a frame", cell.frame, 0, UINT8_MAX));
+        UD_TRY(check_cell(&cell));
         needs_v2 |= fits != UD_OK;
         ud_put_u16(v1 + 2 * i, word | (cell.marked ? MARK : 0U));
         ud_put_u16(v2 + 3 * i, cell.shape);
@@ -81,11 +94,9 @@ ud_status ud_u7_place_chunk(ud_game_builder *builder, uint32_t map, uint32_t col
     ud_draft_file *file = NULL;
     UD_TRY(ud_builder_file(builder, ud_u7_map_file(map, "u7map", UD_NONE).text, &file));
     UD_TRY(ud_draft_put(file, UD_U7_MAP_FILE_SIZE, NULL, 0));
-    uint8_t word[2];
-    ud_put_u16(word, number);
     const size_t place =
         ud_u7_region_of(column, row) * UD_U7_CHUNK_CELLS + ud_u7_place_in_square(column, row);
-    return ud_draft_put(file, 2 * place, word, sizeof word);
+    return ud_draft_put_u16(file, 2 * place, number);
 }
 
 ud_status ud_u7_is_extended(const ud_game *game, const ud_save *save, bool *is_extended)

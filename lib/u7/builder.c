@@ -48,6 +48,7 @@ static ud_status check_part(ud_game_builder *builder, uint32_t map, uint32_t par
     uint32_t slot = UD_NONE;
     UD_TRY(ud_u7_check_map(builder, map));
     if (ud_u7_part_within(part) == UD_U7_DYNAMIC_PART) {
+        UD_TRY(ud_u7_saves_for_exult(builder) ? UD_OK : ud_check_range("the map", map, 0, 0));
         UD_TRY(ud_u7_loaded_slot(builder, ud_u7_part_region(part), &slot));
     }
     return slot == UD_NONE
@@ -66,10 +67,10 @@ static ud_status fits_first_version(const ud_object *object)
 
 static ud_status check_fixed(const ud_game_builder *builder, const ud_object *object)
 {
-    if (object->quality || object->quantity || object->hit_points || object->attached_size ||
-        (object->flags & UD_OBJECT_INVISIBLE)) {
+    if (object->quality || object->quantity || object->hit_points || object->attached_size) {
         return UD_FAIL(UD_ERROR_RANGE, "a fixed object has only a picture and a place");
     }
+    UD_TRY(ud_refuse_flags(object, UD_OBJECT_INVISIBLE | UD_OBJECT_TEMPORARY | UD_OBJECT_TAKEABLE));
     UD_TRY(ud_check_range("x", object->x, 0, UD_U7_MAP_SIDE - 1));
     UD_TRY(ud_check_range("y", object->y, 0, UD_U7_MAP_SIDE - 1));
     UD_TRY(builder->is_extended ? UD_OK : fits_first_version(object));
@@ -78,28 +79,41 @@ static ud_status check_fixed(const ud_game_builder *builder, const ud_object *ob
     return ud_check_range("the frame", object->frame, 0, UINT8_MAX);
 }
 
+static ud_status check_dynamic(const ud_game_builder *builder, const ud_object *object)
+{
+    const bool is_exult = ud_u7_saves_for_exult(builder);
+    if (!is_exult && (object->family == UD_U7_MONSTER || object->family == UD_U7_HUMAN)) {
+        return UD_FAIL(UD_ERROR_RANGE, "the DOS games have people and monsters only as NPCs");
+    }
+    if (object->source == UD_SOURCE_NPC && (object->flags & UD_OBJECT_EQUIPPED) &&
+        object->slot != UD_NONE) {
+        UD_TRY(ud_check_range("the slot", object->slot, 0, UD_U7_SLOT_USECODE));
+    }
+    return ud_u7_write_entry(NULL, object, false, is_exult);
+}
+
 static ud_status check_object(ud_game_builder *builder, ud_object *object, uint32_t *part)
 {
     UD_TRY(ud_u7_draft_family(builder, object->shape, &object->family));
     const bool is_scenery = object->family == UD_U7_SCENERY || object->family == UD_U7_BUILDING;
-    if (!object->source || object->parent) {
+    if (!object->source || (object->parent && object->source == UD_SOURCE_FIXED)) {
         object->source = is_scenery && !object->parent ? UD_SOURCE_FIXED : UD_SOURCE_DYNAMIC;
     }
     if (object->flags & UD_OBJECT_FLIPPED) {
         return UD_FAIL(UD_ERROR_RANGE, "Ultima VII does not flip objects; it has reflected frames");
     }
     const bool is_fixed = object->source == UD_SOURCE_FIXED;
-    UD_TRY(is_fixed ? check_fixed(builder, object)
-                    : ud_u7_write_entry(NULL, object, false, builder->is_extended));
+    UD_TRY(is_fixed ? check_fixed(builder, object) : check_dynamic(builder, object));
     *part = ud_u7_part(ud_u7_region_of((uint32_t)object->x / UD_U7_CHUNK_SIDE,
                                        (uint32_t)object->y / UD_U7_CHUNK_SIDE),
                        is_fixed ? UD_U7_FIXED_PART : UD_U7_DYNAMIC_PART);
     return UD_OK;
 }
 
-static bool can_hold(const ud_object *object)
+static bool can_hold(const ud_game_builder *builder, const ud_object *object)
 {
-    return object->source != UD_SOURCE_FIXED && ud_u7_can_hold(object);
+    return object->source != UD_SOURCE_FIXED &&
+           ud_u7_can_hold(object, ud_u7_saves_for_exult(builder));
 }
 
 /* A region's bytes, chunk by chunk. */
@@ -194,7 +208,7 @@ static ud_status write_dynamic(ud_game_builder *builder, const ud_draft_group *g
     ud_writer out = {.context = builder->handle.context};
     for (size_t i = 0; i < UD_U7_CHUNK_CELLS; i++) {
         ud_write_bytes(&out, chunks.lists[i].data, chunks.lists[i].size);
-        ud_write_fill(&out, UD_IREG_END_OF_CHUNK, builder->is_extended ? 2 : 1);
+        ud_write_fill(&out, UD_IREG_END_OF_CHUNK, ud_u7_saves_for_exult(builder) ? 2 : 1);
         ud_writer_clear(&chunks.lists[i]);
     }
     return ud_draft_replace(member, &out, status);

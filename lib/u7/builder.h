@@ -12,6 +12,12 @@ static inline bool ud_builds_u7(const ud_game_builder *builder)
     return builder && builder->ops == &ud_u7_builder_ops;
 }
 
+/* Only the DOS games load a DOS save, so its members stay in their forms whatever is allowed. */
+static inline bool ud_u7_saves_for_exult(const ud_game_builder *builder)
+{
+    return builder->is_extended && !(builder->save && builder->save->format == UD_SAVE_DOS);
+}
+
 /* Whether a game or its save is in Exult's forms already. */
 ud_status ud_u7_is_extended(const ud_game *game, const ud_save *save, bool *is_extended);
 
@@ -37,7 +43,7 @@ ud_status ud_u7_write_entry(ud_writer *out, const ud_object *object, bool has_co
 /* A node and its contents; with `is_worn`, as the outermost of an inventory. */
 ud_status ud_u7_write_tree(ud_writer *out, const ud_game_builder *builder, uint32_t top,
                            bool is_worn);
-bool ud_u7_can_hold(const ud_object *object);
+bool ud_u7_can_hold(const ud_object *object, bool is_exult);
 
 ud_status ud_u7_check_npc(ud_game_builder *builder, const ud_person *old, const ud_person *person);
 /* Brings the members up to date with the people. */

@@ -56,6 +56,10 @@ static ud_status pack_npc(const ud_npc *npc, uint8_t *record)
     UD_TRY(ud_check_range("x", npc->x, 0, UD_U8_MAP_SIDE - 1));
     UD_TRY(ud_check_range("y", npc->y, 0, UD_U8_MAP_SIDE - 1));
     UD_TRY(ud_check_range("z", npc->z, 0, UD_U8_HIGHEST));
+    if (npc->magic || npc->combat || npc->experience || npc->training || npc->food) {
+        return UD_FAIL(UD_ERROR_RANGE,
+                       "Ultima VIII has no magic, combat, experience, training or food");
+    }
     record[UD_U8_FRAME_HIGH_AT] = (uint8_t)(npc->frame >> 8);
     return ud_fields_pack(ud_u8_npc_fields, npc, record);
 }
@@ -134,6 +138,9 @@ static ud_status store_tree(cache_writer *state, uint32_t root, uint32_t npc)
         UD_TRY(find_slot(state, at, &slot));
         ud_u8_pack_item(&node->object, holder != 0, item);
         ud_put_u16(item + UD_U8_NEXT, 0);
+        if (node->object.family == UD_U8_CONTAINER) {
+            ud_put_u16(item + UD_U8_QUALITY_AT, 0);
+        }
         if (holder) {
             ud_put_u16(item + UD_U8_X, holder);
             ud_put_u16(node->previous ? field_of(state, UD_U8_NEXT, latest[depth])
@@ -173,6 +180,17 @@ static ud_status store_map(cache_writer *state)
     return store_tree(state, roots[1], 0);
 }
 
+/* The game takes the quality for a list of contents only if the shape is a container's. */
+static ud_status check_can_carry(cache_writer *state, const ud_npc *npc)
+{
+    ud_u8_type type;
+    UD_TRY(ud_u8_draft_type(state->builder, npc->shape, &type));
+    return type.family == UD_U8_CONTAINER || !ud_get_u16(field_of(state, UD_U8_QUALITY_AT, npc->id))
+               ? UD_OK
+               : UD_FAIL(UD_ERROR_RANGE, "NPC %u has belongings, and shape %u is no container",
+                         npc->id, npc->shape);
+}
+
 static ud_status store_npc(cache_writer *state, const ud_npc *npc)
 {
     uint8_t old[UD_U8_ITEM_SIZE];
@@ -197,7 +215,8 @@ static ud_status store_npc(cache_writer *state, const ud_npc *npc)
     }
     ud_u8_store_slot(state->slots, npc->id, item);
     const uint32_t carried = ud_builder_root(state->builder, UD_NONE, npc->id);
-    return carried ? store_tree(state, carried, npc->id) : UD_OK;
+    UD_TRY(carried ? store_tree(state, carried, npc->id) : UD_OK);
+    return check_can_carry(state, npc);
 }
 
 static void link_regions(cache_writer *state)

@@ -64,8 +64,12 @@ static ud_status write_glob_item(ud_writer *out, const ud_object *object)
     UD_TRY(ud_check_range("x", object->x, 1, UD_U8_GLOB_SIDE - 1));
     UD_TRY(ud_check_range("y", object->y, 1, UD_U8_GLOB_SIDE - 1));
     UD_TRY(ud_check_range("z", object->z, 0, UINT8_MAX));
-    if (object->x % 2 == 0 || object->y % 2 == 0 || (object->flags & UD_OBJECT_FLIPPED)) {
-        return UD_FAIL(UD_ERROR_RANGE, "an item of a glob has an odd x and y, and is not flipped");
+    UD_TRY(ud_refuse_flags(object, UD_OBJECT_INVISIBLE | UD_OBJECT_FLIPPED | UD_OBJECT_TAKEABLE));
+    if (object->x % 2 == 0 || object->y % 2 == 0) {
+        return UD_FAIL(UD_ERROR_RANGE, "an item of a glob has an odd x and y");
+    }
+    if (object->quality || object->quantity) {
+        return UD_FAIL(UD_ERROR_RANGE, "an item of a glob has only a picture and a place");
     }
     ud_write_u8(out, (uint32_t)object->x / 2);
     ud_write_u8(out, (uint32_t)object->y / 2);
@@ -127,17 +131,23 @@ static bool stacks(uint32_t family)
     return family == UD_U8_QUANTITY || family == UD_U8_REAGENT;
 }
 
-static ud_status check_object(ud_game_builder *builder, ud_object *object, uint32_t *part)
+ud_status ud_u8_draft_type(ud_game_builder *builder, uint32_t shape, ud_u8_type *type)
 {
     ud_draft_file *types = NULL;
     uint8_t record[UD_U8_TYPE_SIZE];
+    UD_TRY(ud_builder_file(builder, "typeflag.dat", &types));
+    ud_draft_get(types, (size_t)shape * sizeof record, record, sizeof record);
+    ud_fields_unpack(ud_u8_type_fields, record, type);
+    return UD_OK;
+}
+
+static ud_status check_object(ud_game_builder *builder, ud_object *object, uint32_t *part)
+{
     ud_u8_type type;
     UD_TRY(check_picture(object));
-    UD_TRY(ud_builder_file(builder, "typeflag.dat", &types));
-    ud_draft_get(types, (size_t)object->shape * sizeof record, record, sizeof record);
-    ud_fields_unpack(ud_u8_type_fields, record, &type);
+    UD_TRY(ud_u8_draft_type(builder, object->shape, &type));
     object->family = (uint32_t)type.family;
-    if (!object->source || object->parent) {
+    if (!object->source) {
         object->source = type.fixed ? UD_SOURCE_FIXED : UD_SOURCE_DYNAMIC;
     }
     *part = object->source == UD_SOURCE_FIXED ? UD_U8_FIXED_PART : UD_U8_DYNAMIC_PART;
@@ -146,10 +156,12 @@ static ud_status check_object(ud_game_builder *builder, ud_object *object, uint3
     const bool has_quality = !stacks(object->family) && object->family != UD_U8_CONTAINER;
     UD_TRY(ud_check_range("x", object->x, 0, most));
     UD_TRY(ud_check_range("y", object->y, 0, most));
-    UD_TRY(ud_check_range("z", object->z, 0, UD_U8_HIGHEST));
+    UD_TRY(ud_check_range("z", object->z, 0, object->depth ? 0 : UD_U8_HIGHEST));
     UD_TRY(ud_check_range("the quantity", object->quantity, 0,
                           stacks(object->family) ? UINT16_MAX : 0));
     UD_TRY(ud_check_range("hit_points", object->hit_points, 0, 0));
+    UD_TRY(ud_check_range("attached_size", (int64_t)object->attached_size, 0, 0));
+    UD_TRY(ud_refuse_flags(object, UD_OBJECT_TAKEABLE));
     if (object->depth && (object->flags & UD_OBJECT_EQUIPPED)) {
         UD_TRY(ud_check_range("the slot", object->slot, 0, UD_U8_HIGHEST));
     }
@@ -158,13 +170,17 @@ static ud_status check_object(ud_game_builder *builder, ud_object *object, uint3
         return UD_FAIL(UD_ERROR_RANGE, "the game leaves out an item whose byte 12 is 255");
     }
     /* In the cache a container's quality is its first content, so the files keep it 0. */
-    object->quality = object->family == UD_U8_CONTAINER ? 0 : object->quality;
+    if (object->family == UD_U8_CONTAINER && object->stored_size == UD_U8_ITEM_SIZE &&
+        object->quality == ud_get_u16(object->stored + UD_U8_QUALITY_AT)) {
+        object->quality = 0;
+    }
     object->quantity = stacks(object->family) ? UD_MAX(object->quantity, 1) : 0;
     return ud_check_range("the quality", object->quality, 0, has_quality ? UINT16_MAX : 0);
 }
 
-static bool can_hold(const ud_object *object)
+static bool can_hold(const ud_game_builder *builder, const ud_object *object)
 {
+    (void)builder;
     return object->family == UD_U8_CONTAINER;
 }
 
@@ -249,8 +265,8 @@ static ud_status write_save(ud_game_builder *builder, ud_writer *out)
                              : status;
     for (uint32_t i = 0; status == UD_OK && i < members->slots.count; i++) {
         const char *name = members->slots.items[i].name;
-        if (!ud_builder_has_container(builder) || ud_changed_draft(&builder->members, name)) {
-            status = ud_copy_member(members, i, name, archive);
+        if (!ud_builder_container(builder) || ud_changed_draft(&builder->members, name)) {
+            status = ud_copy_member(members, i, name, true, archive);
         }
     }
     ud_release(members);

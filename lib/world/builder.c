@@ -13,6 +13,17 @@ ud_status ud_check_range(const char *what, int64_t value, int64_t least, int64_t
                          (long long)value, (long long)least, (long long)most);
 }
 
+ud_status ud_refuse_flags(const ud_object *object, uint32_t flags)
+{
+    static const char *const names[] = {"invisible", "flipped", "temporary", "takeable"};
+    for (unsigned bit = 0; bit < UD_COUNT(names); bit++) {
+        if (ud_bits(object->flags & flags, bit, 1)) {
+            return UD_FAIL(UD_ERROR_RANGE, "the file cannot mark it as %s", names[bit]);
+        }
+    }
+    return UD_OK;
+}
+
 static void clear_drafts(const ud_context *context, ud_draft_files *drafts)
 {
     for (size_t i = 0; i < drafts->count; i++) {
@@ -118,14 +129,31 @@ ud_status ud_builder_member(ud_game_builder *builder, const char *name, ud_draft
                  : add_draft(builder->handle.context, &builder->members, name, loaded, file);
 }
 
+ud_status ud_builder_fresh_member(ud_game_builder *builder, const char *name, ud_draft_file **file)
+{
+    ud_file *loaded = NULL;
+    UD_TRY(ud_builder_member(builder, name, file));
+    if (!(*file)->changed) {
+        return UD_OK;
+    }
+    UD_TRY(ud_save_load(builder->save, name, &loaded));
+    ud_writer bytes = {.context = builder->handle.context};
+    ud_write_bytes(&bytes, loaded ? loaded->data : NULL, ud_file_size(loaded));
+    ud_release(loaded);
+    return ud_draft_replace(*file, &bytes, UD_OK);
+}
+
 ud_status ud_draft_put(ud_draft_file *file, size_t offset, const void *data, size_t size)
 {
     ud_writer *bytes = &file->bytes;
     if (offset + size > bytes->size) {
         ud_write_fill(bytes, 0, offset + size - bytes->size);
+        /* The old bytes are whole, so a later call may yet succeed. */
+        const ud_status status = bytes->status;
+        bytes->status = UD_OK;
+        UD_TRY(status);
         file->changed = true;
     }
-    UD_TRY(bytes->status);
     for (size_t i = 0; i < size; i++) {
         const uint8_t value = data ? ((const uint8_t *)data)[i] : 0;
         file->changed |= bytes->data[offset + i] != value;
@@ -140,6 +168,20 @@ void ud_draft_get(const ud_draft_file *file, size_t offset, void *data, size_t s
     if (offset < file->bytes.size) {
         memcpy(data, file->bytes.data + offset, UD_MIN(size, file->bytes.size - offset));
     }
+}
+
+ud_status ud_draft_put_u16(ud_draft_file *file, size_t offset, uint32_t value)
+{
+    uint8_t word[2];
+    ud_put_u16(word, value);
+    return ud_draft_put(file, offset, word, sizeof word);
+}
+
+uint32_t ud_draft_get_u16(const ud_draft_file *file, size_t offset)
+{
+    uint8_t word[2];
+    ud_draft_get(file, offset, word, sizeof word);
+    return ud_get_u16(word);
 }
 
 ud_status ud_draft_replace(ud_draft_file *file, ud_writer *bytes, ud_status status)
@@ -166,7 +208,6 @@ static void release_copy(void *copy)
 static ud_status snapshot(const ud_draft_file *draft, ud_file **file)
 {
     const ud_context *context = draft->bytes.context;
-    UD_TRY(draft->bytes.status);
     ud_handle *copy = ud_handle_create(context, sizeof *copy + draft->bytes.size, NULL);
     if (!copy) {
         return UD_ERROR_MEMORY;
@@ -269,26 +310,35 @@ ud_status ud_game_builder_open_files(ud_game_builder *builder, ud_archive **file
     return gather(builder->handle.context, NULL, &builder->files, files);
 }
 
-bool ud_builder_has_container(const ud_game_builder *builder)
+const ud_archive *ud_builder_container(const ud_game_builder *builder)
 {
-    return builder->save && builder->save->container->format != UD_ARCHIVE_MEMBERS;
+    return builder->save && builder->save->container->format != UD_ARCHIVE_MEMBERS
+               ? builder->save->container
+               : NULL;
 }
 
 ud_status ud_builder_begin_container(const ud_game_builder *builder, uint32_t format,
                                      ud_archive_builder **archive)
 {
-    return ud_builder_has_container(builder)
-               ? ud_archive_builder_create_from(builder->save->container, archive)
+    const ud_archive *old = ud_builder_container(builder);
+    return old ? ud_archive_builder_create_from(old, archive)
                : ud_archive_builder_create(builder->handle.context, format, archive);
 }
 
-ud_status ud_copy_member(const ud_archive *members, uint32_t index, const char *name,
+ud_status ud_copy_member(const ud_archive *members, uint32_t index, const char *name, bool is_upper,
                          ud_archive_builder *archive)
 {
     ud_file *loaded = NULL;
     UD_TRY(ud_archive_load_entry(members, index, &loaded));
+    char *spelt = ud_format(members->handle.context, "%s", name);
+    const char from = is_upper ? 'a' : 'A';
+    for (char *at = spelt; at && *at; at++) {
+        *at = (char)(*at >= from && *at < from + 26 ? *at ^ ('a' - 'A') : *at);
+    }
     const ud_status status =
-        ud_archive_builder_set_entry(archive, UD_NONE, name, loaded->data, loaded->size);
+        spelt ? ud_archive_builder_set_entry(archive, UD_NONE, spelt, loaded->data, loaded->size)
+              : UD_ERROR_MEMORY;
+    ud_deallocate(members->handle.context, spelt);
     ud_release(loaded);
     return status;
 }
@@ -324,13 +374,14 @@ static ud_status set_person(ud_game_builder *builder, ud_person *person)
     if (!old && people && people->list) {
         return UD_FAIL(UD_ERROR_NOT_FOUND, "%s has no such NPC", ud_save_name(builder->save));
     }
-    const char *name = person->npc.name ? person->npc.name : old ? old->name : "";
+    ud_person *earlier = ud_builder_person(builder, person->npc.id);
+    const ud_person *latest = earlier ? earlier : old;
+    const char *name = person->npc.name ? person->npc.name : latest ? latest->name : "";
     UD_TRY(ud_check_range("the length of its name", (int64_t)strlen(name), 0, UD_NAME_SIZE - 1));
     memcpy(person->name, name, strlen(name) + 1);
     person->npc.name = NULL;
     person->npc.stored = NULL;
     UD_TRY(builder->ops->check_npc(builder, old, person));
-    ud_person *earlier = ud_builder_person(builder, person->npc.id);
     if (!earlier) {
         return UD_PUSH(builder->handle.context, &builder->persons, *person);
     }

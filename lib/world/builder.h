@@ -49,7 +49,7 @@ typedef struct ud_builder_ops {
      * For one that is on the map, gives its part.
      */
     ud_status (*check_object)(ud_game_builder *builder, ud_object *object, uint32_t *part);
-    bool (*can_hold)(const ud_object *object);
+    bool (*can_hold)(const ud_game_builder *builder, const ud_object *object);
     /* `old` is NULL for a new NPC. */
     ud_status (*check_npc)(ud_game_builder *builder, const ud_person *old, const ud_person *person);
     /* Brings `files` up to date with the objects. */
@@ -85,6 +85,8 @@ ud_status ud_builder_member(ud_game_builder *builder, const char *name, ud_draft
 /* The same for one that is about to be replaced whole, so that the source's is not read. */
 ud_status ud_builder_draft(ud_game_builder *builder, ud_draft_files *drafts, const char *name,
                            ud_draft_file **file);
+/* The draft of a member, put back as the source has it. */
+ud_status ud_builder_fresh_member(ud_game_builder *builder, const char *name, ud_draft_file **file);
 /* NULL unless there is a draft of that name which has been changed. */
 const ud_draft_file *ud_changed_draft(const ud_draft_files *drafts, const char *name);
 
@@ -92,6 +94,9 @@ const ud_draft_file *ud_changed_draft(const ud_draft_files *drafts, const char *
 ud_status ud_draft_put(ud_draft_file *file, size_t offset, const void *data, size_t size);
 /* Copies bytes out, with zeros for those that the file lacks. */
 void ud_draft_get(const ud_draft_file *file, size_t offset, void *data, size_t size);
+/* The same two, for 16 bits. */
+ud_status ud_draft_put_u16(ud_draft_file *file, size_t offset, uint32_t value);
+uint32_t ud_draft_get_u16(const ud_draft_file *file, size_t offset);
 /* Takes over `bytes` as the whole file if `status` is UD_OK, and otherwise clears them. */
 ud_status ud_draft_replace(ud_draft_file *file, ud_writer *bytes, ud_status status);
 
@@ -106,13 +111,13 @@ ud_status ud_draft_store_archive(ud_draft_file *file, ud_archive_builder *archiv
 
 /* The save's members as they will be. */
 ud_status ud_builder_final_members(const ud_game_builder *builder, ud_archive **members);
-/* Whether the save came from one file, into which changed members are put back. */
-bool ud_builder_has_container(const ud_game_builder *builder);
+/* The one file that the save came from, into which changed members are put back; or NULL. */
+const ud_archive *ud_builder_container(const ud_game_builder *builder);
 /* Begins the save's archive: a copy of that file, or else a new one. */
 ud_status ud_builder_begin_container(const ud_game_builder *builder, uint32_t format,
                                      ud_archive_builder **archive);
-/* Copies one of `members` into an archive, under `name`. */
-ud_status ud_copy_member(const ud_archive *members, uint32_t index, const char *name,
+/* Copies one of `members` into an archive. A `name` that is new there gets the case asked for. */
+ud_status ud_copy_member(const ud_archive *members, uint32_t index, const char *name, bool is_upper,
                          ud_archive_builder *archive);
 
 /* A group, with the source's objects read into it. Its place lasts as the builder does. */
@@ -124,11 +129,14 @@ uint32_t ud_builder_root(const ud_game_builder *builder, uint32_t map, uint32_t 
 uint32_t ud_draft_next(const ud_game_builder *builder, uint32_t top, uint32_t node,
                        uint32_t *depth);
 
-/* Those that were set and are not in the source's save. */
+/* Whether the source has no NPCs, so that those which are set are new. */
 bool ud_builder_makes_people(const ud_game_builder *builder);
+/* NULL unless it has been set. */
 ud_person *ud_builder_person(const ud_game_builder *builder, uint32_t id);
 
 /* UD_ERROR_RANGE, naming the value, unless it is from `least` to `most`. */
 ud_status ud_check_range(const char *what, int64_t value, int64_t least, int64_t most);
+/* UD_ERROR_RANGE, naming the flag, if an object has one of these `UD_OBJECT_` flags. */
+ud_status ud_refuse_flags(const ud_object *object, uint32_t flags);
 
 #endif

@@ -159,7 +159,7 @@ static ud_status find_holder(ud_game_builder *builder, uint32_t map, const ud_ob
     if (object->parent) {
         UD_TRY(find_node(builder, map, object->parent, holder));
         const ud_object *outer = &node_at(builder, *holder)->object;
-        return builder->ops->can_hold(outer)
+        return builder->ops->can_hold(builder, outer)
                    ? UD_OK
                    : UD_FAIL(UD_ERROR_RANGE, "an object of shape %u cannot hold others",
                              outer->shape);
@@ -196,17 +196,22 @@ static ud_status check_nesting(const ud_game_builder *builder, uint32_t node, ui
                                       "containers would nest deeper than the limit of %u", limit);
 }
 
-static ud_status store(ud_game_builder *builder, uint32_t node, ud_object *object)
+static ud_status store(ud_game_builder *builder, uint32_t node, const ud_object *object)
 {
     const ud_context *context = builder->handle.context;
     ud_draft_node *own = node_at(builder, node);
+    const uint8_t *attached = NULL;
     if (object->attached_size) {
-        object->attached = ud_duplicate(context, object->attached, object->attached_size);
-        UD_TRY(object->attached ? UD_OK : UD_ERROR_MEMORY);
+        attached = ud_duplicate(context, object->attached, object->attached_size);
+        UD_TRY(attached ? UD_OK : UD_ERROR_MEMORY);
+    }
+    if (own->holder) {
+        mark_changed(builder, node);
     }
     ud_deallocate(context, own->owns_attached ? own->object.attached : NULL);
-    own->owns_attached = object->attached_size != 0;
+    own->owns_attached = attached != NULL;
     own->object = *object;
+    own->object.attached = attached;
     return UD_OK;
 }
 
@@ -220,14 +225,12 @@ static ud_status place(ud_game_builder *builder, uint32_t map, ud_object *object
     uint32_t holder = 0;
     object->depth = object->parent || object->source == UD_SOURCE_NPC;
     UD_TRY(builder->ops->check_object(builder, object, &part));
-    if (node_at(builder, *node)->first && !builder->ops->can_hold(object)) {
+    if (node_at(builder, *node)->first && !builder->ops->can_hold(builder, object)) {
         return UD_FAIL(UD_ERROR_RANGE, "it would no longer be able to hold its contents");
     }
     UD_TRY(find_holder(builder, map, object, part, &holder));
     UD_TRY(check_nesting(builder, *node, holder));
-    if (*node) {
-        mark_changed(builder, *node);
-    } else {
+    if (!*node) {
         UD_TRY(UD_PUSH(builder->handle.context, &builder->nodes, (ud_draft_node){0}));
         *node = (uint32_t)builder->nodes.count - 1;
     }
@@ -288,10 +291,16 @@ ud_status ud_game_builder_remove_object(ud_game_builder *builder, uint32_t map, 
 ud_status ud_game_builder_clear_map(ud_game_builder *builder, uint32_t map)
 {
     UD_REQUIRE(builder && map < UD_MAX_MAPS);
+    size_t count = 0;
     for (uint32_t part = 0; part < builder->map_ops->part_count; part++) {
-        UD_TRY(builder->ops->is_editable(part) ? builder->ops->check_part(builder, map, part)
-                                               : UD_OK);
+        if (builder->ops->is_editable(part)) {
+            UD_TRY(builder->ops->check_part(builder, map, part));
+            count++;
+        }
     }
+    /* With room for every group, the map cannot end up half cleared. */
+    UD_TRY(UD_RESERVE(builder->handle.context, &builder->nodes, builder->nodes.count + count));
+    UD_TRY(UD_RESERVE(builder->handle.context, &builder->groups, builder->groups.count + count));
     for (uint32_t part = 0; part < builder->map_ops->part_count; part++) {
         if (!builder->ops->is_editable(part)) {
             continue;
