@@ -19,7 +19,7 @@ support_dep = declare_dependency(
 )
 
 # Each folder names its test files in `unit_tests`; each file is one program.
-foreach area : ['core', 'rle', 'codec', 'archive', 'graphics', 'world', 'u7', 'game', 'u8', 'saves']
+foreach area : ['core', 'rle', 'codec', 'archive', 'graphics', 'world', 'u7', 'game', 'u8', 'saves', 'builder']
   subdir(area)
   foreach name : unit_tests
     program = executable('test-@0@-@1@'.format(area, name), area / name + '.c', dependencies: support_dep)
