@@ -29,7 +29,7 @@ static int draw(const char *folder, int32_t world_x, int32_t world_y)
     int32_t y = 0;
     const int failed = ud_game_open(NULL, folder, NULL, &game) ||
                        ud_map_open(game, NULL, UD_NONE, &map) || ud_view_create(map, NULL, &view) ||
-                       ud_world_to_screen(game, world_x, world_y, 0, &x, &y) ||
+                       ud_game_world_to_screen(game, world_x, world_y, 0, &x, &y) ||
                        ud_view_draw(view, &surface, x - WIDTH / 2, y - HEIGHT / 2);
     ud_game_free(game);
     ud_map_free(map);

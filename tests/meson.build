@@ -5,6 +5,7 @@ endif
 
 
 subdir('unit')
+subdir('safety')
 if not get_option('examples') or meson.is_cross_build()
   subdir_done()
 endif
@@ -32,4 +33,5 @@ endforeach
 
 subdir('integration')
 subdir('corpus')
+subdir('fuzz')
 subdir('bench')

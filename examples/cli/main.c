@@ -8,8 +8,8 @@
 #include <string.h>
 
 static const verb *const verbs[] = {
-    &info_verb,   &list_verb,    &extract_verb, &pack_verb,    &frames_verb, &export_verb,
-    &import_verb, &palette_verb, &types_verb,   &objects_verb, &npcs_verb,   &render_verb,
+    &info_verb,    &list_verb,  &extract_verb, &pack_verb, &frames_verb, &export_verb, &import_verb,
+    &palette_verb, &types_verb, &objects_verb, &npcs_verb, &render_verb, &check_verb,
 };
 
 static void print_overview(FILE *stream)

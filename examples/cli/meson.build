@@ -1,3 +1,5 @@
+subdir('check')
+
 cli = executable(
   'ultimadata',
   files(
@@ -30,7 +32,6 @@ cli = executable(
     'parallel.c',
     'paths.c',
     'picture.c',
-    'platform_posix.c',
     'render.c',
     'report.c',
     'result.c',
@@ -40,6 +41,8 @@ cli = executable(
     'words.c',
     'world.c',
   ),
+  check_sources,
+  host_machine.system() == 'windows' ? 'platform_windows.c' : 'platform_posix.c',
   dependencies: [ultimadata_dep, dependency('threads')],
   install: true,
 )

@@ -16,5 +16,6 @@ extern const verb types_verb;
 extern const verb objects_verb;
 extern const verb npcs_verb;
 extern const verb render_verb;
+extern const verb check_verb;
 
 #endif

@@ -67,7 +67,7 @@ static bool move_to_avatar(world *opened)
     int32_t x = 0;
     int32_t y = 0;
     if (!ok(ud_save_get_info(opened->save, &state)) || !ok(ud_map_get_info(opened->map, &map)) ||
-        !ok(ud_world_to_screen(opened->game, state.x, state.y, state.z, &x, &y))) {
+        !ok(ud_game_world_to_screen(opened->game, state.x, state.y, state.z, &x, &y))) {
         return false;
     }
     if (!(state.flags & UD_SAVE_HAS_PLACE) || state.map != map.number) {

@@ -170,12 +170,15 @@ UD_API ud_status ud_game_animate(const ud_game *game, uint32_t shape, uint32_t f
  * World units are tiles and lifts in Ultima VII, and the game's own fine units in Ultima VIII.
  * Screen pixels are the game's own, with the world's origin at 0, 0. Values must be within ±2²⁴.
  */
-UD_API ud_status ud_world_to_screen(const ud_game *game, int32_t x, int32_t y, int32_t z,
-                                    int32_t *screen_x, int32_t *screen_y);
+UD_API ud_status ud_game_world_to_screen(const ud_game *game, int32_t x, int32_t y, int32_t z,
+                                         int32_t *screen_x, int32_t *screen_y);
 
-/** Gives the place at height `z` that a screen pixel shows. It does not wrap. */
-UD_API ud_status ud_screen_to_world(const ud_game *game, int32_t screen_x, int32_t screen_y,
-                                    int32_t z, int32_t *x, int32_t *y);
+/**
+ * Gives the place at height `z` that a screen pixel shows. It does not wrap. In Ultima VIII some
+ * pixels are no place's hot spot, and get the place of the pixel above.
+ */
+UD_API ud_status ud_game_screen_to_world(const ud_game *game, int32_t screen_x, int32_t screen_y,
+                                         int32_t z, int32_t *x, int32_t *y);
 
 UD_END_DECLS
 

@@ -62,7 +62,7 @@ typedef struct ud_save_info {
     const char *title;           /**< What the player called it. */
     const char *avatar;          /**< The Avatar's name. */
     const char *saved_at;        /**< Exult: the real time, as "2024-05-31 21:07:00". */
-    const uint32_t *party;       /**< The numbers of the NPCs in the party, the Avatar first. */
+    const uint32_t *party;       /**< NPC numbers, the Avatar first. DOS saves omit the fallen. */
     const uint8_t *global_flags; /**< The game's flags, one byte each: 0 or not. */
     uint32_t party_count;        /**< Elements in `party`. */
     uint32_t global_flag_count;  /**< Elements in `global_flags`. */

@@ -279,16 +279,16 @@ static bool is_in_world(int32_t x, int32_t y, int32_t z)
     return UD_MIN(x, UD_MIN(y, z)) >= -WORLD_LIMIT && UD_MAX(x, UD_MAX(y, z)) <= WORLD_LIMIT;
 }
 
-ud_status ud_world_to_screen(const ud_game *game, int32_t x, int32_t y, int32_t z,
-                             int32_t *screen_x, int32_t *screen_y)
+ud_status ud_game_world_to_screen(const ud_game *game, int32_t x, int32_t y, int32_t z,
+                                  int32_t *screen_x, int32_t *screen_y)
 {
     UD_REQUIRE(game && screen_x && screen_y && is_in_world(x, y, z));
     game->ops->to_screen(x, y, z, screen_x, screen_y);
     return UD_OK;
 }
 
-ud_status ud_screen_to_world(const ud_game *game, int32_t screen_x, int32_t screen_y, int32_t z,
-                             int32_t *x, int32_t *y)
+ud_status ud_game_screen_to_world(const ud_game *game, int32_t screen_x, int32_t screen_y,
+                                  int32_t z, int32_t *x, int32_t *y)
 {
     UD_REQUIRE(game && x && y && is_in_world(screen_x, screen_y, z));
     game->ops->to_world(screen_x, screen_y, z, x, y);

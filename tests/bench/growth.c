@@ -142,7 +142,7 @@ static void draw_copy(const job *state, const ud_game *game, ud_view *view, int 
     int32_t x = 0;
     int32_t y = 0;
     corner_of(state, copy, &x, &y);
-    must(ud_world_to_screen(game, x, y, 0, &x, &y));
+    must(ud_game_world_to_screen(game, x, y, 0, &x, &y));
     const int32_t width = state->is_u8 ? state->side / 2 : state->side * 8;
     const int32_t height = state->is_u8 ? state->side / 4 : state->side * 8;
     for (int32_t down = 0; down < height; down += PIECE) {

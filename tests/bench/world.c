@@ -140,7 +140,7 @@ static area view_of(const job *state, area whole, int32_t width, int32_t height)
     must(ud_save_get_info(start, &info));
     if ((info.flags & UD_SAVE_HAS_PLACE) &&
         (state->number == UD_NONE || state->number == info.map)) {
-        must(ud_world_to_screen(state->game, info.x, info.y, info.z, &x, &y));
+        must(ud_game_world_to_screen(state->game, info.x, info.y, info.z, &x, &y));
     }
     ud_save_free(start);
     return (area){x - width / 2, y - height / 2, width, height};

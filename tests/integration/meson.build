@@ -1,4 +1,6 @@
+subdir('check')
 subdir('codec')
+subdir('exports')
 
 foreach name : ['files', 'round_trips', 'sample', 'saves', 'u7_world', 'u8_world']
   test(

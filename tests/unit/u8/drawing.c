@@ -45,7 +45,7 @@ START_TEST(shifts_each_coordinate_before_adding)
     for (size_t i = 0; i < COUNT(cases); i++) {
         int32_t x = 0;
         int32_t y = 0;
-        OK(ud_world_to_screen(game, cases[i][0], cases[i][1], cases[i][2], &x, &y));
+        OK(ud_game_world_to_screen(game, cases[i][0], cases[i][1], cases[i][2], &x, &y));
         ck_assert_int_eq(x, cases[i][3]);
         ck_assert_int_eq(y, cases[i][4]);
     }
@@ -63,17 +63,17 @@ START_TEST(finds_the_place_that_a_pixel_shows)
             for (int32_t x = -20; x <= 20; x++) {
                 /* In even columns, every other row is the hot spot of no place. */
                 const bool is_skipped = x % 2 == 0 && (x / 2 + y + z) % 2 != 0;
-                OK(ud_screen_to_world(game, x, y, z, &place[0], &place[1]));
-                OK(ud_world_to_screen(game, place[0], place[1], z, &again[0], &again[1]));
+                OK(ud_game_screen_to_world(game, x, y, z, &place[0], &place[1]));
+                OK(ud_game_world_to_screen(game, place[0], place[1], z, &again[0], &again[1]));
                 REQUIRE(again[0] == x && again[1] == y - is_skipped);
 
-                OK(ud_world_to_screen(game, 8 * x, 8 * y, z, &again[0], &again[1]));
-                OK(ud_screen_to_world(game, again[0], again[1], z, &place[0], &place[1]));
+                OK(ud_game_world_to_screen(game, 8 * x, 8 * y, z, &again[0], &again[1]));
+                OK(ud_game_screen_to_world(game, again[0], again[1], z, &place[0], &place[1]));
                 REQUIRE(place[0] == 8 * x && place[1] == 8 * y);
             }
         }
     }
-    OK(ud_screen_to_world(game, 1 << 24, 1 << 24, 1 << 24, &place[0], &place[1]));
+    OK(ud_game_screen_to_world(game, 1 << 24, 1 << 24, 1 << 24, &place[0], &place[1]));
     REQUIRE(place[0] == 10 << 24 && place[1] == 6 << 24);
     ud_game_free(game);
 }

@@ -35,14 +35,14 @@ START_TEST(converts_between_world_and_screen)
     int32_t y = 0;
     for (size_t i = 0; i < COUNT(cases); i++) {
         const int32_t *place = cases[i];
-        OK(ud_world_to_screen(game, place[0], place[1], place[2], &x, &y));
+        OK(ud_game_world_to_screen(game, place[0], place[1], place[2], &x, &y));
         REQUIRE(x == place[3] && y == place[4]);
-        OK(ud_screen_to_world(game, place[3] - 7, place[4], place[2], &x, &y));
+        OK(ud_game_screen_to_world(game, place[3] - 7, place[4], place[2], &x, &y));
         REQUIRE(x == place[0] && y == place[1]);
-        OK(ud_screen_to_world(game, place[3] - 8, place[4] + 1, place[2], &x, &y));
+        OK(ud_game_screen_to_world(game, place[3] - 8, place[4] + 1, place[2], &x, &y));
         REQUIRE(x == place[0] - 1 && y == place[1] + 1);
     }
-    FAILS(ud_world_to_screen(game, INT32_MAX, 0, 0, &x, &y), UD_ERROR_ARGUMENT, "");
+    FAILS(ud_game_world_to_screen(game, INT32_MAX, 0, 0, &x, &y), UD_ERROR_ARGUMENT, "");
     ud_game_free(game);
 }
 END_TEST
