@@ -93,8 +93,10 @@ int main(int argc, char **argv)
         bench_world(argv[2], map);
     } else if (argc >= 3 && strcmp(argv[1], "growth") == 0) {
         bench_growth(argv[2], map);
+    } else if (argc >= 3 && strcmp(argv[1], "ordering") == 0) {
+        bench_ordering(argv[2], map);
     } else {
-        fputs("usage: bench frames|world|growth GAME [MAP]\n", stderr);
+        fputs("usage: bench frames|world|growth|ordering GAME [MAP]\n", stderr);
         return 2;
     }
     return 0;

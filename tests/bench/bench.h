@@ -41,5 +41,6 @@ void plain_draw(const plain_art *art, uint32_t shape, uint32_t frame, bool is_ti
 void bench_frames(const char *game_path);
 void bench_world(const char *game_path, uint32_t map_number);
 void bench_growth(const char *game_path, uint32_t map_number);
+void bench_ordering(const char *game_path, uint32_t map_number);
 
 #endif

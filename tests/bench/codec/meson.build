@@ -1,1 +1,1 @@
-benchmark('codec', executable('bench-codec', 'codec.c', dependencies: internal_dep), timeout: 600)
+benchmark('codec', executable('bench-codec', 'codec.c', dependencies: internal_dep), timeout: 600, verbose: true)
