@@ -14,6 +14,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+/* Strict POSIX hides Linux's name for this. */
+#if !defined(O_TMPFILE) && defined(__O_TMPFILE)
+#define O_TMPFILE __O_TMPFILE
+#endif
+
 typedef struct open_file {
     int descriptor;
     struct stat when_opened;
@@ -22,8 +27,8 @@ typedef struct open_file {
 typedef struct new_file {
     int descriptor;
     bool sync;
-    char *path;
-    char *temporary; /* NULL when writing straight to a device or pipe. */
+    char *path;      /* NULL when writing straight to a device or pipe. */
+    char *temporary; /* NULL while the file has no name. */
 } new_file;
 
 static ud_status fail_with_errno(void)
@@ -143,7 +148,42 @@ ud_status ud_system_list(void *user, const char *path, ud_name_callback found, v
     return status;
 }
 
-static ud_status open_temporary(const ud_context *context, new_file *file)
+/*
+ * A file that has no name until it is whole changes its folder once and not twice. That halves the
+ * time of writing many small ones, and a killed process leaves nothing behind.
+ */
+static ud_status try_nameless(const ud_context *context, new_file *file)
+{
+#ifdef O_TMPFILE
+    char *folder =
+        ud_format(context, "%.*s.", (int)(ud_path_name(file->path) - file->path), file->path);
+    if (!folder) {
+        return UD_ERROR_MEMORY;
+    }
+    if (access("/proc/self/fd", X_OK) == 0) {
+        file->descriptor = open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+    }
+    ud_deallocate(context, folder);
+#else
+    (void)context;
+    (void)file;
+#endif
+    return UD_OK;
+}
+
+/* Creates the file under a name, or gives that to a nameless one. Fails if the name is taken. */
+static bool take_name(new_file *file, const char *name)
+{
+    if (file->descriptor < 0) {
+        file->descriptor = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        return file->descriptor >= 0;
+    }
+    char nameless[32];
+    snprintf(nameless, sizeof nameless, "/proc/self/fd/%d", file->descriptor);
+    return linkat(AT_FDCWD, nameless, AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
+}
+
+static ud_status take_temporary_name(const ud_context *context, new_file *file)
 {
     static atomic_uint serial;
     const int folder_length = (int)(ud_path_name(file->path) - file->path);
@@ -153,8 +193,7 @@ static ud_status open_temporary(const ud_context *context, new_file *file)
         if (!name) {
             return UD_ERROR_MEMORY;
         }
-        file->descriptor = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (file->descriptor >= 0) {
+        if (take_name(file, name)) {
             file->temporary = name;
             return UD_OK;
         }
@@ -180,7 +219,9 @@ static ud_status begin_file(const ud_context *context, new_file *file, const cha
     /* Replace what a symbolic link leads to, and keep the link. */
     char resolved[PATH_MAX];
     file->path = ud_format(context, "%s", exists && realpath(path, resolved) ? resolved : path);
-    UD_TRY(file->path ? open_temporary(context, file) : UD_ERROR_MEMORY);
+    UD_TRY(file->path ? UD_OK : UD_ERROR_MEMORY);
+    UD_TRY(exists ? UD_OK : try_nameless(context, file));
+    UD_TRY(file->descriptor >= 0 ? UD_OK : take_temporary_name(context, file));
     if (exists) {
         (void)fchmod(file->descriptor, old.st_mode & 0777);
     }
@@ -219,10 +260,14 @@ ud_status ud_system_write(void *user, void *file, const void *data, size_t size)
 
 ud_status ud_system_finish(void *user, void *file, uint32_t keep)
 {
-    const new_file *made = file;
+    new_file *made = file;
     ud_status status = UD_OK;
-    if (keep && made->temporary && made->sync && fsync(made->descriptor) != 0 && errno != EINVAL) {
+    if (keep && made->path && made->sync && fsync(made->descriptor) != 0 && errno != EINVAL) {
         status = fail_with_errno();
+    }
+    if (keep && status == UD_OK && made->path && !made->temporary && !take_name(made, made->path)) {
+        /* Something has come to be there meanwhile, and only renaming replaces. */
+        status = take_temporary_name(user, made);
     }
     if (made->descriptor >= 0 && close(made->descriptor) != 0 && keep && status == UD_OK) {
         status = fail_with_errno();
