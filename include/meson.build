@@ -1,3 +1,6 @@
 public_includes = include_directories('.')
 
-install_subdir('ultimadata', install_dir: get_option('includedir'))
+# An engine that embeds the library does not ship its headers.
+if not meson.is_subproject()
+  install_subdir('ultimadata', install_dir: get_option('includedir'))
+endif
