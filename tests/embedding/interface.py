@@ -84,7 +84,7 @@ class Interface:
         everything = set().union(*places.values())
         return ([f"{name} is missing from {place}"
                  for place, names in places.items() for name in sorted(everything - names)] +
-                [f"{name} has no version node" for name, node in exports.items()
+                [f"{name} is in no release's node" for name, node in exports.items()
                  if not re.fullmatch(r"ULTIMADATA_1\.\d+", node)])
 
     def check_linkage(self):

@@ -13,6 +13,8 @@ from interface import Interface
 SPAN_END = "} ud_span;"
 SPAN_LENGTH = "uint32_t length;"
 CRC = "UD_API uint32_t ud_crc32(uint32_t crc, const void *data, size_t size);"
+MOVE = [("map", "ud_crc32;", ""),
+        ("map", "ULTIMADATA_1.0 {", "OTHER { ud_crc32; };\nULTIMADATA_1.0 {")]
 
 
 class Trial(installed.Case):
@@ -76,9 +78,7 @@ class AgainstTheBaseline(Trial):
                 self.assert_finds(baseline.check_spellings(copy), "ud_crc32 was")
 
     def test_a_function_that_moves_to_another_node_fails(self):
-        copy = self.built(("map", "ud_crc32;", ""),
-                          ("map", "ULTIMADATA_1.0 {", "LATER { ud_crc32; };\nULTIMADATA_1.0 {"))
-        self.assert_finds(baseline.check_abi(copy), "ud_crc32")
+        self.assert_finds(baseline.check_abi(self.built(*MOVE)), "ud_crc32")
 
     def test_changed_fields_fail_even_in_a_struct_that_grows(self):
         for new in ("", "int32_t length;", "uint32_t count;", "uint32_t length; uint64_t more2;",
@@ -113,8 +113,7 @@ class WithinARelease(Trial):
             "ud_crc32 is missing from the shared library", "ud_secret is missing from the headers",
             "ud_absent is missing from the headers",
             "ud_absent is missing from the shared library"])
-        self.assert_finds(self.built(("map", "ULTIMADATA_1.0 {", "{")).check_exports(),
-                          "ud_crc32 has no version node")
+        self.assertEqual(self.built(*MOVE).check_exports(), ["ud_crc32 is in no release's node"])
 
     def test_wrong_linkage_and_a_bare_symbol(self):
         copy = self.built(code="int inflate;\n", soname="libultimadata.so.2", needs=["-lm"])

@@ -1,5 +1,7 @@
 """Builds outside the checkout, by each recipe in doc/embedding.md as it stands there."""
 
+import json
+import os
 import shutil
 import unittest
 
@@ -106,6 +108,12 @@ class FromGit(Engine):
         built = files_under(self.build / "subprojects/libultimadata")
         self.assertIn("lib/libultimadata.a", built)
         self.assertEqual([name for name in built if not name.startswith("lib/")], [])
+
+        run("meson", "setup", self.scratch / "shared", self.project,
+            "-Dlibultimadata:default_library=shared", "--force-fallback-for=ultimadata", env=ALONE)
+        plan = json.loads(run("meson", "introspect", "--installed", self.scratch / "shared"))
+        self.assertEqual({os.path.basename(path).partition(".so")[0] for path in plan.values()},
+                         {"engine", "libultimadata"})
 
     def test_the_source_archive_builds_and_installs(self):
         run("meson", "dist", "-C", installed.WORK / "build", "--no-tests", "--allow-dirty",
