@@ -5,7 +5,7 @@
 set -euo pipefail
 
 packages=(meson ninja-build pkgconf check python3 clang clang-format clang-tidy flake8 mypy
-    shellcheck libc6-dev-arm64-cross)
+    shellcheck libc6-dev-arm64-cross mingw-w64-x86-64-dev)
 if [[ $* == --packages ]]; then
     echo "${packages[*]}"
     exit 0
@@ -64,10 +64,15 @@ check_shell() {
     each -name '*.sh' -o -path .ci/run -- shellcheck --external-sources
 }
 
-# tidy PATTERN [OPTION...]: one clang-tidy per core, less its counts of warnings that it hid.
+# Drops clang-tidy's counts of the warnings that it hid.
+without_counts() {
+    sed -E '/^[0-9]+ warnings? generated\.$/d'
+}
+
+# tidy PATTERN [OPTION...]: one clang-tidy per core.
 tidy() {
     each -name "$1" -- -n 1 -P "$(nproc)" clang-tidy --quiet -p "$work" "${@:2}" 2>&1 |
-        sed -E '/^[0-9]+ warnings? generated\.$/d'
+        without_counts
 }
 
 check_tidy() {
@@ -84,8 +89,15 @@ check_tidy_neon() {
         --extra-arg=-isystem/usr/aarch64-linux-gnu/include
 }
 
+# The files that have code for Windows alone, against MinGW's headers. Check's serves any system.
+check_tidy_windows() {
+    each -name '*.c' -exec grep -q 'def _WIN32' {} \; -- -I{} -P "$(nproc)" \
+        clang-tidy --quiet {} -- --target=x86_64-w64-mingw32 -std=c11 -Iinclude -Ilib \
+        -Itests/unit/support -idirafter /usr/include 2>&1 | without_counts
+}
+
 failures=()
-for check in format header_comments flake8 mypy shell tidy tidy_neon; do
+for check in format header_comments flake8 mypy shell tidy tidy_neon tidy_windows; do
     echo "---- $check"
     "check_$check" || failures+=("$check")
 done

@@ -18,5 +18,5 @@ sample = executable(
     'ultima7.c',
     'ultima8.c',
   ),
-  dependencies: ultimadata_dep,
+  dependencies: [ultimadata_dep, platform_dep],
 )

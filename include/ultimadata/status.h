@@ -33,9 +33,7 @@
 #include <stdint.h>
 
 /** @cond */
-#if defined(UD_BUILDING) && defined(_WIN32)
-#define UD_API __declspec(dllexport)
-#elif defined(UD_BUILDING)
+#if defined(UD_BUILDING) && !defined(_WIN32)
 #define UD_API __attribute__((visibility("default")))
 #else
 #define UD_API

@@ -9,5 +9,5 @@ lib_sources += files(
   'output.c',
   'sized.c',
   'text.c',
-  'system_posix.c',
+  host_machine.system() == 'windows' ? 'system_windows.c' : 'system_posix.c',
 )

@@ -36,6 +36,8 @@ END
     apt-get -qq -c "$apt/apt.conf" update || true
     (cd "$apt" && apt-get -qq -c apt.conf source --download-only check)
     tar -xf "$apt"/check_*.orig.tar.?z -C "$apt/unpacked" --strip-components=1 --no-same-owner
+    # This copy was configured for some other machine, and would hide ours.
+    rm -f "$apt/unpacked/src/check.h"
     mv "$apt/unpacked" "$folder/source"
     rm -rf "$apt"
 }
@@ -52,19 +54,33 @@ echo "Building Check for $triplet"
 rm -rf "$prefix"
 mkdir -p "$prefix"/{include,lib/pkgconfig,objects}
 cd "$prefix/objects"
-if ! {
-    ../../source/configure --host="$triplet" --disable-shared --disable-subunit \
-        --disable-build-docs --disable-dependency-tracking &&
-        make -C lib -j "$(nproc)" &&
-        make -C src -j "$(nproc)" libcheck.la
-} >build.log 2>&1; then
-    tail -n 40 build.log >&2
-    echo "Check did not build. See $PWD/build.log." >&2
-    exit 1
-fi
+source=../../source
 
-# Check's own `make install` cannot take a path with a space in it.
-cp check_stdint.h src/check.h ../include
-cp src/.libs/libcheck.a ../lib
-# shellcheck disable=SC2016 # The variable is pkg-config's.
-sed 's|^prefix=.*|prefix=${pcfiledir}/../..|' check.pc >../lib/pkgconfig/check.pc
+# Check's configure script takes ten times as long as its code, and these are its answers.
+# Windows has no fork, and an emulator would translate the program anew for each test.
+version=$(sed -n "s/^PACKAGE_VERSION='\(.*\)'/\1/p" $source/configure)
+IFS=. read -r major minor micro <<<"$version"
+sed -e "s/@CHECK_MAJOR_VERSION@/$major/; s/@CHECK_MINOR_VERSION@/$minor/" \
+    -e "s/@CHECK_MICRO_VERSION@/$micro/; s/@HAVE_FORK@/0/; s/@ENABLE_SUBUNIT@/0/" \
+    -e 's/FORMAT(printf/FORMAT(gnu_printf/' $source/src/check.h.in >../include/check.h
+echo '#include <stdint.h>' >../include/check_stdint.h
+has=(DECL_ALARM DECL_STRDUP DECL_STRSIGNAL GETPID GETTIMEOFDAY MALLOC PTHREAD REALLOC
+    SNPRINTF STDARG_H STDINT_H SYS_TIME_H UNISTD_H VSNPRINTF)
+files=("$source"/src/*.c)
+if [[ $triplet == *-mingw32 ]]; then
+    files+=("$source"/lib/{getline,localtime_r}.c)
+    echo '#define timer_t int' >config.h
+else
+    has+=(DECL_LOCALTIME_R GETLINE LIBRT MKSTEMP)
+fi
+printf '#define HAVE_%s 1\n' "${has[@]}" >>config.h
+"$triplet-gcc" -c -w -DHAVE_CONFIG_H -I. -I../include -I$source "${files[@]}"
+"$triplet-ar" rcs ../lib/libcheck.a ./*.o
+
+cat >../lib/pkgconfig/check.pc <<END
+Name: Check
+Description: A unit test framework for C
+Version: $version
+Cflags: -I\${pcfiledir}/../../include
+Libs: -L\${pcfiledir}/.. -lcheck -pthread -lm
+END

@@ -109,6 +109,20 @@ START_TEST(replaces_a_file_only_on_commit)
 }
 END_TEST
 
+START_TEST(replaces_a_file_that_appears_meanwhile)
+{
+    scratch_begin();
+    ud_output *output = NULL;
+    OK(ud_output_create(NULL, scratch_path("a"), 0, &output));
+    OK(ud_output_write(output, "ours", 4));
+    scratch_write("a", blob_of("'another'"));
+    OK(ud_output_commit(output));
+    ud_output_free(output);
+    SAME_BYTES(scratch_read("a"), blob_of("'ours'"));
+    REQUIRE(scratch_count() == 1);
+}
+END_TEST
+
 START_TEST(leaves_nothing_of_an_output_that_is_dropped_or_fails)
 {
     scratch_begin();
@@ -244,5 +258,6 @@ END_TEST
 
 RUN_TESTS(reads_a_file_and_parts_of_it, refuses_what_is_missing_too_large_or_changed,
           releases_lent_memory_exactly_once, replaces_a_file_only_on_commit,
+          replaces_a_file_that_appears_meanwhile,
           leaves_nothing_of_an_output_that_is_dropped_or_fails, collects_bytes_in_memory,
           POSIX_TESTS finds_names_in_any_letter_case, survives_running_out_of_memory)

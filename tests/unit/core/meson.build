@@ -1,1 +1,1 @@
-unit_tests = ['callbacks', 'context', 'files', 'text']
+unit_tests = ['callbacks', 'context', 'files', 'system', 'text']

@@ -73,30 +73,28 @@ static int64_t take_number(const char **at, int base)
     return value;
 }
 
-static const char *put_word(blob *to, const char *at)
+static void put_word(blob *to, const char **at)
 {
-    if (*at == '\'') {
-        const char *end = strchr(at + 1, '\'');
+    const char *word = *at;
+    if (*word == '\'') {
+        const char *end = strchr(word + 1, '\'');
         REQUIRE(end);
-        put_data(to, at + 1, (size_t)(end - at - 1));
-        return end + 1;
-    }
-    if (*at == '@') {
-        at++;
-        const size_t offset = (size_t)take_number(&at, 16);
+        put_data(to, word + 1, (size_t)(end - word - 1));
+        *at = end + 1;
+    } else if (*word == '@') {
+        *at += 1;
+        const size_t offset = (size_t)take_number(at, 16);
         REQUIRE(offset >= to->size);
         const size_t gap = offset - to->size;
         memset(make_room(to, gap), 0, gap);
-    } else if (at[1] == ':') {
-        const size_t size = *at == 'w' ? 2 : 4;
-        at += 2;
-        put_number(to, take_number(&at, 0), size);
+    } else if (word[1] == ':') {
+        *at += 2;
+        put_number(to, take_number(at, 0), *word == 'w' ? 2 : 4);
     } else {
-        const int64_t byte = take_number(&at, 16);
+        const int64_t byte = take_number(at, 16);
         REQUIRE(byte >= 0 && byte <= 255);
         put_u8(to, byte);
     }
-    return at;
 }
 
 void put(blob *to, const char *notation)
@@ -104,7 +102,7 @@ void put(blob *to, const char *notation)
     make_room(to, 0);
     for (const char *at = notation + strspn(notation, " "); *at; at += strspn(at, " ")) {
         const size_t start = to->size;
-        at = put_word(to, at);
+        put_word(to, &at);
         if (*at == '*') {
             at++;
             const size_t size = to->size - start;

@@ -4,6 +4,8 @@
 
 #include "support.h"
 
+#include "core/error.h"
+
 /* Zero is an empty blob. */
 typedef struct blob {
     uint8_t *data;
@@ -38,7 +40,7 @@ ud_file *file_from_blob(const char *name, blob bytes);
 ud_output *memory_output(void);
 
 /* Appends to a blob that holds text, and gives all of that text. */
-__attribute__((format(printf, 2, 3))) const char *put_text(blob *to, const char *format, ...);
+UD_PRINTF(2, 3) const char *put_text(blob *to, const char *format, ...);
 
 #define SAME_BYTES(got, wanted) expect_bytes(got, wanted, __FILE__, __LINE__)
 #define SAME_TEXT(got, wanted) expect_text(got, wanted, __FILE__, __LINE__)

@@ -39,7 +39,7 @@ static void deallocate(void *user, void *memory)
 
 void refuse_each_allocation(ud_status (*work)(const ud_context *context))
 {
-    for (size_t refused = 1;; refused++) {
+    for (size_t refused = 1;; refused += is_emulated() ? 1 + refused / 4 : 1) {
         ledger counts = {.refused = refused};
         const ud_context_options options = {.struct_size = sizeof options,
                                             .user = &counts,

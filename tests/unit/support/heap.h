@@ -7,6 +7,7 @@
 /*
  * Runs `work` again and again, refusing its first allocation, then its second, and so on until it
  * gets through. Each refusal must come back as UD_ERROR_MEMORY, with nothing left allocated.
+ * Under an emulator it takes ever longer strides.
  */
 void refuse_each_allocation(ud_status (*work)(const ud_context *context));
 

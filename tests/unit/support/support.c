@@ -61,6 +61,11 @@ ud_file *file_from_output(const char *name, ud_output *output)
     return file;
 }
 
+bool is_emulated(void)
+{
+    return getenv("UD_EMULATED") != NULL;
+}
+
 uint32_t random_next(uint32_t *state)
 {
     *state ^= *state << 13;

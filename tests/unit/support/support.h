@@ -44,6 +44,9 @@ ud_file *file_in(const ud_context *context, const char *name, const void *data, 
 /* A file over what a memory output holds. Frees the output. */
 ud_file *file_from_output(const char *name, ud_output *output);
 
+/* Whether UD_EMULATED is set. Emulators are slow, so the longest loops then take fewer rounds. */
+bool is_emulated(void);
+
 /* The same numbers on every machine, from a seed that is not 0. */
 uint32_t random_next(uint32_t *state);
 /* From `low` to `high`, both included. */

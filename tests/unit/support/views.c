@@ -32,8 +32,8 @@ ud_surface blank_surface(uint32_t format, area size)
                           .format = format,
                           .width = size.width,
                           .height = size.height};
-    const unsigned long bytes = surface_bytes(&surface).size;
-    surface.pixels = blob_of(put_text(&(blob){0}, "@%lx", bytes)).data;
+    const size_t bytes = surface_bytes(&surface).size;
+    surface.pixels = blob_of(put_text(&(blob){0}, "@%zx", bytes)).data;
     return surface;
 }
 

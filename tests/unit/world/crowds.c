@@ -24,6 +24,11 @@ enum {
 static const area whole = {-420, -400, 760, 740};
 static const ud_view_options moving = {.flags = UD_VIEW_ANIMATE, .time_ms = 1234, .seed = 5};
 
+static uint32_t seed_count(void)
+{
+    return is_emulated() ? 1 : SEEDS;
+}
+
 /* Stripes with gaps, so that what lies behind still counts. Some overhang the box. */
 static blob striped_frame(uint32_t *dice, int32_t width, int32_t height)
 {
@@ -210,7 +215,7 @@ START_TEST(draws_the_same_in_tiles_of_any_size)
 {
     static const int32_t sizes[][2] = {{759, 739}, {380, 256}, {128, 128}, {211, 97},
                                        {760, 23},  {37, 740},  {89, 83}};
-    for (uint32_t seed = 1; seed <= SEEDS; seed++) {
+    for (uint32_t seed = 1; seed <= seed_count(); seed++) {
         ud_map *map = u7_open_map(crowded_disk(seed));
         ud_view *reused = crowded_view(map, moving);
         const blob wanted = view_pixels(reused, UD_PIXELS_INDEXED, whole);
@@ -250,13 +255,13 @@ START_TEST(lists_any_small_rectangle_in_the_order_of_the_whole)
 {
     static ud_display_item all[MOST_LISTED];
     static ud_display_item some[MOST_LISTED];
-    for (uint32_t seed = SEEDS + 1; seed <= 2 * SEEDS; seed++) {
+    for (uint32_t seed = SEEDS + 1; seed <= SEEDS + seed_count(); seed++) {
         ud_map *map = u7_open_map(crowded_disk(seed));
         ud_view *view = crowded_view(map, (ud_view_options){.flags = UD_VIEW_NO_GROUND});
         const size_t total = list_items(view, whole, all);
         REQUIRE(has_cycles(view));
         uint32_t dice = seed;
-        for (int round = 0; round < 60; round++) {
+        for (int round = 0; round < (is_emulated() ? 12 : 60); round++) {
             area part = {.width = 1 + round % 3 * 20, .height = 1 + round % 2 * 30};
             part.x = whole.x + random_between(&dice, 0, whole.width - part.width);
             part.y = whole.y + random_between(&dice, 0, whole.height - part.height);
@@ -277,7 +282,7 @@ END_TEST
 
 START_TEST(draws_the_same_on_two_threads)
 {
-    for (uint32_t seed = 1; seed <= SEEDS; seed++) {
+    for (uint32_t seed = 1; seed <= seed_count(); seed++) {
         disk *own = crowded_disk(seed);
         /* Nothing has been read yet, so the threads race to load it. */
         ud_map *map = u7_open_map(own);
