@@ -8,8 +8,9 @@
 #include <string.h>
 
 static const verb *const verbs[] = {
-    &info_verb,    &list_verb,  &extract_verb, &pack_verb, &frames_verb, &export_verb, &import_verb,
-    &palette_verb, &types_verb, &objects_verb, &npcs_verb, &render_verb, &check_verb,
+    &info_verb,   &list_verb,    &extract_verb, &pack_verb,    &frames_verb, &export_verb,
+    &import_verb, &palette_verb, &types_verb,   &objects_verb, &npcs_verb,   &render_verb,
+    &atlas_verb,  &animate_verb, &tiled_verb,   &check_verb,
 };
 
 static void print_overview(FILE *stream)
@@ -57,6 +58,7 @@ static void run_verb(int argc, char **argv)
     if (ok(ud_context_create(&options, &asked.context))) {
         asked.verb->run(&asked);
     }
+    release_warnings();
     ud_context_free(asked.context);
 }
 

@@ -1,4 +1,5 @@
 subdir('check')
+subdir('exports')
 
 cli = executable(
   'ultimadata',
@@ -42,7 +43,8 @@ cli = executable(
     'world.c',
   ),
   check_sources,
+  export_sources,
   host_machine.system() == 'windows' ? 'platform_windows.c' : 'platform_posix.c',
-  dependencies: [ultimadata_dep, dependency('threads')],
+  dependencies: [ultimadata_dep, platform_dep, dependency('threads')],
   install: true,
 )

@@ -21,7 +21,7 @@ static const struct {
     [OPTION_INTO] = {"--into", "FILE", "change just these parts of FILE; in place without -o"},
     [OPTION_FORMAT] = {"--format", "NAME", "the format, by a name given above"},
     [OPTION_JSON] = {"--json", NULL, "print JSON"},
-    [OPTION_PATCH] = {"--patch", "DIR", "an Exult patch folder, or a mod's folder or .cfg"},
+    [OPTION_PATCH] = {"--patch", "DIR", "an Exult patch, a mod's folder or .cfg, or \"\" for none"},
     [OPTION_SAVE] = {"--save", "PATH", "a save or a GAMEDAT folder (default: a new game)"},
     [OPTION_LANGUAGE] = {"--language", "NAME", "Ultima VIII: english, french, german, ..."},
     [OPTION_GLOB] = {"--glob", "N", "Ultima VIII: one glob on its own, and no map"},
@@ -35,6 +35,15 @@ static const struct {
     [OPTION_NO_NPCS] = {"--no-npcs", NULL, "leave out the people"},
     [OPTION_HIDDEN] = {"--hidden", NULL, "show eggs, editor items and what is invisible"},
     [OPTION_TIME] = {"--time", "MS", "show animations and cycling colours at this moment"},
+    [OPTION_DURATION] = {"--duration", "MS", "how long a map's animation lasts (default 2400)"},
+    [OPTION_SHAPE] = {"--shape", "N", "which shape"},
+    [OPTION_FRAMES] = {"--frames", "FROM,TO", "just these frames of it"},
+    [OPTION_ACTION] = {"--action", "N", "Ultima VIII: 0 walks, 1 runs, 2 stands, ..."},
+    [OPTION_DIRECTION] = {"--direction", "N", "0 to 7, clockwise from north (default: all)"},
+    [OPTION_DELAY] = {"--delay", "MS", "the time for each frame (default: the game's, or 100)"},
+    [OPTION_MAX_SIZE] = {"--max-size", "N", "the greatest side of a sheet (default 2048)"},
+    [OPTION_PADDING] = {"--padding", "N", "pixels between frames (default 1; 4 with labels)"},
+    [OPTION_LABELS] = {"--labels", NULL, "a contact sheet: every frame in order, numbered"},
     [OPTION_SCALE] = {"--scale", "N", "shrink N times, for an overview"},
     [OPTION_PALETTE] = {"--palette", "FILE", "palettes.flx, u8pal.pal, 768 raw bytes or a .gpl"},
     [OPTION_PALETTE_SLOT] = {"--palette-slot", "N", "which palette of several (default 0)"},
@@ -87,7 +96,7 @@ static int parse_option(request *asked, const char *word, const char *next)
         return 0;
     }
     asked->values[which] = attached ? attached : next;
-    if (!asked->values[which] || !asked->values[which][0]) {
+    if (!asked->values[which] || (!asked->values[which][0] && which != OPTION_PATCH)) {
         refuse_usage("%s needs a value: %s", known[which].name, known[which].value);
     }
     return !attached;
@@ -119,6 +128,29 @@ request parse_request(const verb *chosen, int argc, char **argv)
     }
     thread_count(&asked);
     return asked;
+}
+
+/* The first of a set that was given, or OPTION_COUNT. */
+static size_t first_given(const request *asked, uint64_t set)
+{
+    size_t which = 0;
+    while (which < OPTION_COUNT && !((set >> which & 1) && asked->values[which])) {
+        which++;
+    }
+    return which;
+}
+
+bool has_any_option(const request *asked, uint64_t set)
+{
+    return first_given(asked, set) < OPTION_COUNT;
+}
+
+void refuse_options(const request *asked, uint64_t set, const char *reason)
+{
+    const size_t which = first_given(asked, set);
+    if (which < OPTION_COUNT) {
+        refuse_usage("%s %s", known[which].name, reason);
+    }
 }
 
 /* Gives where the number ends, or NULL if there is none in range. */

@@ -21,6 +21,15 @@ typedef enum option {
     OPTION_NO_NPCS,
     OPTION_HIDDEN,
     OPTION_TIME,
+    OPTION_DURATION,
+    OPTION_SHAPE,
+    OPTION_FRAMES,
+    OPTION_ACTION,
+    OPTION_DIRECTION,
+    OPTION_DELAY,
+    OPTION_MAX_SIZE,
+    OPTION_PADDING,
+    OPTION_LABELS,
     OPTION_SCALE,
     OPTION_ASPECT,
     OPTION_PALETTE,
@@ -67,6 +76,10 @@ static inline bool has_option(const request *asked, option which)
 {
     return asked->values[which] != NULL;
 }
+
+bool has_any_option(const request *asked, uint64_t set);
+/* Ends the program if one of a set was given. `reason` follows its name in the message. */
+void refuse_options(const request *asked, uint64_t set, const char *reason);
 
 /* These end the program if the value is not what they say. */
 int64_t number_option(const request *asked, option which, int64_t least, int64_t most,

@@ -53,6 +53,20 @@ static ud_archive *open_slots(const ud_file *file)
     return archive;
 }
 
+/* As ud_palette_open(), but what is known to be something else, such as a save, is named. */
+static ud_status open_slot(const ud_file *file, uint32_t slot, ud_palette **palette)
+{
+    const ud_status status = ud_palette_open(file, slot, palette);
+    if (status != UD_ERROR_FORMAT) {
+        return status;
+    }
+    ud_archive *archive = NULL;
+    const ud_status as_archive = ud_archive_open(file, UD_ARCHIVE_DETECT, &archive);
+    ud_archive_free(archive);
+    /* Failing again brings the first message back. */
+    return as_archive == UD_ERROR_UNSUPPORTED ? as_archive : ud_palette_open(file, slot, palette);
+}
+
 static ud_palette *open_input(const request *asked)
 {
     ud_file *file = open_file(asked, asked->path);
@@ -60,7 +74,7 @@ static ud_palette *open_input(const request *asked)
     ud_palette *palette = NULL;
     if (file) {
         const bool is_slot_for_input = slots || !has_option(asked, OPTION_INTO);
-        ok(ud_palette_open(file, is_slot_for_input ? palette_slot(asked) : 0, &palette));
+        ok(open_slot(file, is_slot_for_input ? palette_slot(asked) : 0, &palette));
     }
     ud_archive_free(slots);
     ud_file_free(file);
@@ -98,7 +112,7 @@ static bool replace(const request *asked, const ud_palette *palette, uint32_t fo
 {
     const uint32_t slot = palette_slot(asked);
     ud_palette *old = NULL;
-    const ud_status status = ud_palette_open(file, slot, &old);
+    const ud_status status = open_slot(file, slot, &old);
     bool is_done = false;
     if (slots && status == UD_ERROR_NOT_FOUND) {
         is_done = encode(asked, palette, format ? format : UD_PALETTE_RAW, stored);

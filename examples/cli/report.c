@@ -12,9 +12,40 @@ enum {
     MAX_WARNINGS = 200
 };
 
+/* The checksums of the first so many different messages. */
+typedef struct mark_list {
+    uint32_t marks[MAX_WARNINGS];
+    size_t count;
+} mark_list;
+
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static int status = EXIT_DONE;
 static int progress_width;
+static mark_list warned;
+static mark_list complained;
+static bool is_holding;
+static char *held[MAX_WARNINGS];
+static size_t held_count;
+
+static bool has_mark(const mark_list *list, const char *message)
+{
+    const uint32_t mark = ud_crc32(0, message, strlen(message));
+    size_t place = 0;
+    while (place < list->count && list->marks[place] != mark) {
+        place++;
+    }
+    return place < list->count;
+}
+
+/* False if it is there already, or there is no room. */
+static bool add_mark(mark_list *list, const char *message)
+{
+    const bool is_new = list->count < MAX_WARNINGS && !has_mark(list, message);
+    if (is_new) {
+        list->marks[list->count++] = ud_crc32(0, message, strlen(message));
+    }
+    return is_new;
+}
 
 static void wipe_progress(void)
 {
@@ -33,6 +64,9 @@ PRINTF(2, 0) static void say(int new_status, const char *format, va_list values)
     put_text(stderr, text, AS_MESSAGE);
     fputc('\n', stderr);
     status = MAX(status, new_status);
+    if (new_status != EXIT_DONE) {
+        add_mark(&complained, text);
+    }
     pthread_mutex_unlock(&lock);
     free(text);
 }
@@ -64,23 +98,35 @@ void refuse_usage(const char *format, ...)
 
 void note_warning(void *user, const char *message)
 {
-    static uint32_t seen[MAX_WARNINGS];
-    static size_t seen_count;
     (void)user;
-    const uint32_t mark = ud_crc32(0, message, strlen(message));
     pthread_mutex_lock(&lock);
-    size_t place = 0;
-    while (place < seen_count && seen[place] != mark) {
-        place++;
-    }
-    const bool is_new = place == seen_count && place < MAX_WARNINGS;
-    if (is_new) {
-        seen[seen_count++] = mark;
+    const bool is_new = add_mark(&warned, message);
+    const char *shown = warned.count < MAX_WARNINGS ? message : "further warnings are left out";
+    const bool is_due = is_new && !is_holding;
+    if (is_new && is_holding) {
+        held[held_count++] = format_text("%s", shown);
     }
     pthread_mutex_unlock(&lock);
-    if (is_new) {
-        note("warning: %s", place + 1 < MAX_WARNINGS ? message : "further warnings are left out");
+    if (is_due) {
+        note("warning: %s", shown);
     }
+}
+
+void hold_warnings(void)
+{
+    is_holding = true;
+}
+
+void release_warnings(void)
+{
+    for (size_t i = 0; i < held_count; i++) {
+        if (!has_mark(&complained, held[i])) {
+            note("warning: %s", held[i]);
+        }
+        free(held[i]);
+    }
+    held_count = 0;
+    is_holding = false;
 }
 
 void warn(const char *format, ...)
@@ -135,11 +181,14 @@ char *format_values(const char *format, va_list values)
 {
     va_list again;
     va_copy(again, values);
-    const int length = vsnprintf(NULL, 0, format, again);
+    /* Without the test, gcc takes its own sanitizer's check to mean that `format` can be NULL. */
+    const int length = format ? vsnprintf(NULL, 0, format, again) : 0;
     va_end(again);
     const size_t size = (size_t)MAX(length, 0) + 1;
     char *text = allocate(size, 1);
-    vsnprintf(text, size, format, values);
+    if (length > 0) {
+        vsnprintf(text, size, format, values);
+    }
     return text;
 }
 

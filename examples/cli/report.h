@@ -46,6 +46,10 @@ static inline bool ok(ud_status status)
 /* For the context: notes each different warning once. */
 void note_warning(void *user, const char *message);
 
+/* Warnings wait from one call to the other, and those that were also complaints are dropped. */
+void hold_warnings(void);
+void release_warnings(void);
+
 int exit_status(void);
 
 /* Shown on a terminal only. It is wiped once `done` reaches `total`. */

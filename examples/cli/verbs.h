@@ -16,6 +16,9 @@ extern const verb types_verb;
 extern const verb objects_verb;
 extern const verb npcs_verb;
 extern const verb render_verb;
+extern const verb atlas_verb;
+extern const verb animate_verb;
+extern const verb tiled_verb;
 extern const verb check_verb;
 
 #endif

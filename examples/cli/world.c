@@ -42,6 +42,15 @@ bool open_state(const request *asked, world *opened)
            (opened->save || ok(ud_save_open_start(opened->game, &opened->save)));
 }
 
+bool require_pagan(const request *asked, const world *opened, const char *option_name)
+{
+    if (opened->info.kind != UD_GAME_PAGAN) {
+        complain("%s: %s is for Ultima VIII, and this is %s", asked->path, option_name,
+                 opened->info.title);
+    }
+    return opened->info.kind == UD_GAME_PAGAN;
+}
+
 bool open_map(const request *asked, world *opened)
 {
     const uint32_t number = (uint32_t)number_option(asked, OPTION_MAP, 0, INT32_MAX, UD_NONE);
@@ -49,11 +58,8 @@ bool open_map(const request *asked, world *opened)
     if (glob != UD_NONE && (number != UD_NONE || has_option(asked, OPTION_AROUND_AVATAR))) {
         refuse_usage("--glob goes with neither --map nor --around-avatar");
     }
-    if (!open_state(asked, opened)) {
-        return false;
-    }
-    if (glob != UD_NONE && opened->info.kind != UD_GAME_PAGAN) {
-        complain("%s: --glob is for Ultima VIII, and this is %s", asked->path, opened->info.title);
+    if (!open_state(asked, opened) ||
+        (glob != UD_NONE && !require_pagan(asked, opened, "--glob"))) {
         return false;
     }
     return ok(glob == UD_NONE ? ud_map_open(opened->game, opened->save, number, &opened->map)
@@ -92,6 +98,17 @@ static ud_view_options view_options(const request *asked)
     };
 }
 
+bool open_world_palette(const request *asked, world *opened)
+{
+    if (has_option(asked, OPTION_PALETTE)) {
+        opened->palette = open_palette_for(asked, asked->path, 0);
+    } else {
+        ok(ud_game_open_palette(opened->game, palette_slot(asked), &opened->palette));
+    }
+    opened->view.palette = opened->palette;
+    return opened->palette != NULL;
+}
+
 bool open_for_drawing(const request *asked, world *opened)
 {
     int32_t numbers[4] = {-320, -200, 640, 400};
@@ -103,7 +120,9 @@ bool open_for_drawing(const request *asked, world *opened)
     screen_rect *rect = &opened->rect;
     *rect = (screen_rect){numbers[0], numbers[1], numbers[2], numbers[3]};
     opened->view = view_options(asked);
-    const uint32_t slot = palette_slot(asked);
+    palette_slot(asked); /* Bad usage comes before bad data. */
+    /* A view warns of a damaged region when it reads it, and then fails in the same words. */
+    hold_warnings();
     if (!open_map(asked, opened) || (is_around && !move_to_avatar(opened)) ||
         !(has_rect || is_around ||
           ok(ud_map_get_bounds(opened->map, &rect->x, &rect->y, &rect->width, &rect->height)))) {
@@ -113,13 +132,7 @@ bool open_for_drawing(const request *asked, world *opened)
         complain("%s: the map has nothing to show", asked->path);
         return false;
     }
-    if (has_option(asked, OPTION_PALETTE)) {
-        opened->palette = open_palette_for(asked, asked->path, 0);
-    } else {
-        ok(ud_game_open_palette(opened->game, slot, &opened->palette));
-    }
-    opened->view.palette = opened->palette;
-    return opened->palette != NULL;
+    return open_world_palette(asked, opened);
 }
 
 void close_world(world *opened)
@@ -137,15 +150,19 @@ static void complain_once(atomic_flag *done)
     }
 }
 
-bool draw_view(ud_view *view, const ud_surface *surface, int32_t x, int32_t y)
+bool is_usable(ud_status drawn)
 {
     static atomic_flag told_of_gap = ATOMIC_FLAG_INIT;
     static atomic_flag told_of_failure = ATOMIC_FLAG_INIT;
-    const ud_status status = ud_view_draw(view, surface, x, y);
-    if (status != UD_OK) {
-        complain_once(status == UD_ERROR_DAMAGED ? &told_of_gap : &told_of_failure);
+    if (drawn != UD_OK) {
+        complain_once(drawn == UD_ERROR_DAMAGED ? &told_of_gap : &told_of_failure);
     }
-    return status == UD_OK || status == UD_ERROR_DAMAGED;
+    return drawn == UD_OK || drawn == UD_ERROR_DAMAGED;
+}
+
+bool draw_view(ud_view *view, const ud_surface *surface, int32_t x, int32_t y)
+{
+    return is_usable(ud_view_draw(view, surface, x, y));
 }
 
 const char *source_name(uint32_t source)

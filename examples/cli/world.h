@@ -30,9 +30,14 @@ bool open_state(const request *asked, world *opened);
 bool open_map(const request *asked, world *opened);
 bool open_for_drawing(const request *asked, world *opened);
 
+/* These need open_game(). `option_name` is what was given that only Ultima VIII takes. */
+bool open_world_palette(const request *asked, world *opened);
+bool require_pagan(const request *asked, const world *opened, const char *option_name);
+
 void close_world(world *opened);
 
-/* Whether the picture is usable. A damaged region is complained of once, and leaves a gap. */
+/* Whether a view gave a usable picture. A damaged region is complained of once, and is a gap. */
+bool is_usable(ud_status drawn);
 bool draw_view(ud_view *view, const ud_surface *surface, int32_t x, int32_t y);
 
 const char *source_name(uint32_t source);

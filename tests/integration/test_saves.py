@@ -141,7 +141,8 @@ class Saves(harness.Case):
     def verbs_with(self, game, save):
         out = ["-o", self.scratch / "out"]
         return [[*verb, game, "--save", save]
-                for verb in (["info"], ["types"], ["objects"], ["npcs"], ["render", *out])]
+                for verb in (["info"], ["types"], ["objects"], ["npcs"], ["render", *out],
+                             ["animate", *out], ["animate", "--shape", 1, *out], ["tiled", *out])]
 
     def assert_refused(self, commands, words):
         for command in commands:
@@ -157,8 +158,16 @@ class Saves(harness.Case):
                              ("Pentagram", b"PentagramSavegame" + bytes(9))):
             save = self.write("ultima8.001", data)
             alone = [[*verb, save] for verb in
-                     (["info"], ["list"], ["frames"], ["extract", *out], ["export", *out])]
+                     (["info"], ["list"], ["frames"], ["extract", *out], ["export", *out],
+                      ["atlas", *out], ["animate", *out], ["palette", "--format", "gpl", *out])]
+            (self.scratch / "parts").mkdir(exist_ok=True)
+            alone += [[verb, self.scratch / "parts", "--into", save, *out]
+                      for verb in ("pack", "import")]
+            alone += [["palette", self.u7 / "STATIC/PALETTES.FLX", "--into", save, *out]]
             self.assert_refused(alone + self.verbs_with(self.u8, save), f"a {engine} save, which")
+            self.assertIn(f"a {engine} save, which", run("check", save).stdout)
+            self.assertIn(f"a {engine} save, which",
+                          run("check", self.u8, "--save", save, status=1).stdout)
 
     def test_a_zip_of_pentagram_is_no_save_but_still_a_zip(self):
         save = self.write("pent.sav", zipped({"VERSION": b"\2", "GAME": b"", "KERNEL": b""}))
