@@ -52,15 +52,17 @@ static void set_type(edition *made, int shape, const piece *part, int flags)
     store(made->names, shape, part->name, strlen(part->name) + 1);
 }
 
-/* An egg's settings are bytes 4 to 11 of its entry: it hatches one monster, once, when the Avatar
- * nears. */
 static void lay_egg(ud_object *egg, int hatchling)
 {
-    const uint8_t entry[] = {
-        [4] = UD_U7_EGG_MONSTER | 2 << 4, 1 | 8 << 2, 100, 1 << 2, [10] = (uint8_t)hatchling,
-        (uint8_t)(hatchling >> 8)};
-    memcpy(egg->stored, entry, sizeof entry);
-    egg->stored_size = sizeof entry;
+    const ud_u7_egg settings = {.struct_size = sizeof settings,
+                                .kind = UD_U7_EGG_MONSTER,
+                                .criterion = 2, /* The Avatar is near. */
+                                .once = 1,
+                                .distance = 8,
+                                .chance = 100,
+                                .shape = hatchling,
+                                .count = 1};
+    must(ud_u7_make_egg(egg, &settings, egg));
 }
 
 static const rules ultima7 = {

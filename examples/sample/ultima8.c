@@ -84,12 +84,12 @@ static void set_type(edition *made, int shape, const piece *part, int flags)
     name_class(made, shape, part->name);
 }
 
-/* The quality holds the shape and a certain chance; byte 12 of the entry, how many. */
 static void lay_egg(ud_object *egg, int hatchling)
 {
-    egg->quality = (uint32_t)hatchling | 7U << 11;
-    egg->stored[12] = 1;
-    egg->stored_size = 16;
+    const ud_u8_egg settings = {
+        .struct_size = sizeof settings, .shape = hatchling, .chance = 100, .count = 1};
+    egg->family = UD_U8_MONSTER_EGG;
+    must(ud_u8_make_egg(egg, &settings, egg));
 }
 
 static const rules ultima8 = {

@@ -79,7 +79,10 @@ UD_API ud_status ud_game_builder_clear_map(ud_game_builder *builder, uint32_t ma
  */
 UD_API ud_status ud_game_builder_set_npc(ud_game_builder *builder, const ud_npc *npc);
 
-/** Puts any other member into the save, such as "identity" or "AVATAR.DAT". */
+/**
+ * Puts any other member into the save, such as "identity" or "AVATAR.DAT". A name that the save
+ * cannot hold makes ud_game_builder_write_save() fail.
+ */
 UD_API ud_status ud_game_builder_set_member(ud_game_builder *builder, const char *name,
                                             const void *data, size_t size);
 
@@ -98,8 +101,8 @@ UD_API ud_status ud_game_builder_write_save(ud_game_builder *builder, ud_output 
 
 /**
  * Sets a shape's entries in tfa.dat, shpdims.dat, wgtvol.dat and occlude.dat; not its `gump`.
- * A tfa.dat that grows past 1024 shapes has no animation kinds. It then belongs in the patch
- * folder, since Exult takes those from the static one.
+ * A `size_x` or `size_y` of 0 means 1. A tfa.dat that grows past 1024 shapes has no animation
+ * kinds. It then belongs in the patch folder, since Exult takes those from the static one.
  */
 UD_API ud_status ud_u7_set_type(ud_game_builder *builder, uint32_t shape, const ud_u7_type *type);
 

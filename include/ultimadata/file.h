@@ -27,9 +27,9 @@ UD_API ud_status ud_file_open(const ud_context *context, const char *path, ud_fi
 /**
  * Lends memory to the library as a file, without a copy.
  *
- * The bytes must not change until `release` is called with `user`: when the last handle that needs
- * them is freed, or at once if this call fails. `release` may be NULL. `name` appears in messages
- * and hints at formats that have no mark; it may be NULL.
+ * The bytes are checked only once, so they must not change until `release` is called with `user`:
+ * when the last handle that needs them is freed, or at once if this call fails. `release` may be
+ * NULL. `name` appears in messages and hints at formats that have no mark; it may be NULL.
  */
 UD_API ud_status ud_file_open_memory(const ud_context *context, const char *name, const void *data,
                                      size_t size, ud_release_callback release, void *user,

@@ -299,6 +299,13 @@ typedef struct ud_u7_virtue_stone {
  */
 UD_API ud_status ud_u7_get_egg(const ud_object *object, ud_u7_egg *egg);
 
+/**
+ * Gives a copy of an object as an egg with these settings, for ud_game_builder_add_object(). The
+ * fields that its kind lists are laid over `data1` to `data3`. `made` may be `object`.
+ * @return ::UD_ERROR_RANGE.
+ */
+UD_API ud_status ud_u7_make_egg(const ud_object *object, const ud_u7_egg *egg, ud_object *made);
+
 /** As ud_u7_get_egg(), for a barge. */
 UD_API ud_status ud_u7_get_barge(const ud_object *object, ud_u7_barge *barge);
 

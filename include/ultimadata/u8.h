@@ -132,6 +132,13 @@ typedef struct ud_u8_egg {
  */
 UD_API ud_status ud_u8_get_egg(const ud_object *object, ud_u8_egg *egg);
 
+/**
+ * Gives a copy of an object with the settings of an egg of its `family`, as ud_u7_make_egg() does.
+ * A monster egg's chance is 5, 10, 20, 35, 50, 65, 80 or 100.
+ * @return ::UD_ERROR_FORMAT if the family is no egg's; ::UD_ERROR_RANGE.
+ */
+UD_API ud_status ud_u8_make_egg(const ud_object *object, const ud_u8_egg *egg, ud_object *made);
+
 /** Sizes of the item cache. */
 enum {
     UD_U8_CACHE_SLOTS = 9216, /**< Slot 0 means none, 1 to 255 are the NPCs, the rest items. */

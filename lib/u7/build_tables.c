@@ -187,6 +187,8 @@ ud_status ud_u7_set_type(ud_game_builder *builder, uint32_t shape, const ud_u7_t
     UD_REQUIRE(ud_builds_u7(builder));
     ud_u7_type own;
     UD_TRY(UD_TAKE(&own, type));
+    own.size_x += own.size_x == 0;
+    own.size_y += own.size_y == 0;
     const ud_status status = store_type(builder, shape, &own);
     return status == UD_OK ? UD_OK : UD_FAIL_AT(status, "the type of shape %u", shape);
 }

@@ -56,6 +56,11 @@ static ud_status take_entry(const ud_object *object, uint32_t family, const char
     return UD_OK;
 }
 
+static bool leads_somewhere(const ud_u7_egg *egg)
+{
+    return egg->kind == UD_U7_EGG_TELEPORT || egg->kind == UD_U7_EGG_INTERMAP;
+}
+
 ud_status ud_u7_get_egg(const ud_object *object, ud_u7_egg *egg)
 {
     uint8_t stored[UD_OBJECT_STORED_MAX];
@@ -68,11 +73,56 @@ ud_status ud_u7_get_egg(const ud_object *object, ud_u7_egg *egg)
     if (own.kind == UD_U7_EGG_MONSTER && own.data3) {
         own.shape = own.data3;
         own.frame = stored[DATA2];
-    } else if (own.kind == UD_U7_EGG_TELEPORT || own.kind == UD_U7_EGG_INTERMAP) {
+    } else if (leads_somewhere(&own)) {
         own.x = (int32_t)ud_u7_region_x(stored[DATA1 + 1]) + stored[DATA2];
         own.y = (int32_t)ud_u7_region_y(stored[DATA1 + 1]) + stored[DATA2 + 1];
     }
     return UD_GIVE(egg, &own);
+}
+
+static ud_status pack_destination(const ud_u7_egg *egg, uint8_t *stored)
+{
+    if (egg->x < 0 || egg->x >= UD_U7_MAP_SIDE || egg->y < 0 || egg->y >= UD_U7_MAP_SIDE) {
+        return UD_FAIL(UD_ERROR_RANGE, "%d, %d is off the map", egg->x, egg->y);
+    }
+    stored[DATA1 + 1] = (uint8_t)ud_u7_region_of((uint32_t)egg->x / UD_U7_CHUNK_SIDE,
+                                                 (uint32_t)egg->y / UD_U7_CHUNK_SIDE);
+    stored[DATA2] = (uint8_t)(egg->x % UD_U7_REGION_SIDE);
+    stored[DATA2 + 1] = (uint8_t)(egg->y % UD_U7_REGION_SIDE);
+    return UD_OK;
+}
+
+static ud_status pack_egg(const ud_u7_egg *egg, uint8_t *stored)
+{
+    /* Exult's form for a monster that a shape word cannot name. */
+    const ud_field *wide_monster = EGG_FIELDS(EGG(alignment, DATA1, 0, 2), EGG(count, DATA1, 2, 6),
+                                              EGG(activity, DATA1 + 1, 0, 8),
+                                              EGG(shape, DATA3, 0, 16), EGG(frame, DATA2, 0, 8));
+    UD_TRY(ud_fields_pack(egg_fields, egg, stored));
+    const bool is_wide =
+        egg->kind == UD_U7_EGG_MONSTER && (egg->shape > 1023 || (egg->data3 && egg->shape));
+    const ud_field *fields = is_wide ? wide_monster : fields_by_kind[egg->kind];
+    if (egg->kind == UD_U7_EGG_MONSTER) {
+        ud_put_u16(stored + DATA3, 0);
+    }
+    UD_TRY(fields ? ud_fields_pack(fields, egg, stored) : UD_OK);
+    return leads_somewhere(egg) ? pack_destination(egg, stored) : UD_OK;
+}
+
+ud_status ud_u7_make_egg(const ud_object *object, const ud_u7_egg *egg, ud_object *made)
+{
+    ud_object own;
+    ud_u7_egg settings;
+    UD_TRY(UD_TAKE(&own, object));
+    UD_TRY(UD_TAKE(&settings, egg));
+    if (own.stored_size != UD_IREG_FULL && own.stored_size != UD_IREG_LONG_EGG) {
+        memset(own.stored, 0, sizeof own.stored);
+    }
+    UD_TRY(ud_error_within(pack_egg(&settings, own.stored), "an egg"));
+    const bool is_long = own.stored_size == UD_IREG_LONG_EGG || ud_get_u16(own.stored + DATA3);
+    own.stored_size = is_long ? UD_IREG_LONG_EGG : UD_IREG_FULL;
+    own.family = UD_U7_EGG;
+    return UD_GIVE(made, &own);
 }
 
 ud_status ud_u7_get_barge(const ud_object *object, ud_u7_barge *barge)

@@ -1,11 +1,6 @@
 #include "u8/items.h"
 
-#include "core/sized.h"
 #include "world/save.h"
-
-enum {
-    FIRST_EGG_CLASS = 0x47F
-};
 
 ud_thing ud_u8_thing_at(const ud_list *list, size_t offset)
 {
@@ -134,40 +129,4 @@ void ud_u8_describe(const ud_save *save, const uint8_t *entry, const ud_thing *t
     object->stored_size = UD_U8_ITEM_SIZE;
     const bool stacks = ud_type_of(save->types, thing->shape)->flags & UD_TYPE_QUANTITY;
     *(stacks ? &object->quantity : &object->quality) = ud_get_u16(entry + UD_U8_QUALITY_AT);
-}
-
-ud_status ud_u8_get_egg(const ud_object *object, ud_u8_egg *egg)
-{
-    static const int32_t chances[8] = {5, 10, 20, 35, 50, 65, 80, 100};
-    ud_object item;
-    UD_TRY(UD_TAKE(&item, object));
-    const int32_t quality = (int32_t)ud_bits(item.quality, 0, 16);
-    const int32_t first = item.stored[UD_U8_NPC];
-    const int32_t second = item.stored[UD_U8_MAP];
-    ud_u8_egg own = {.range_x = first >> 4, .range_y = first & 15};
-    switch (item.stored_size == UD_U8_ITEM_SIZE ? item.family : UD_U8_GENERIC) {
-    case UD_U8_GLOB_EGG:
-        own = (ud_u8_egg){.glob = quality};
-        break;
-    case UD_U8_USECODE_EGG:
-        own.usecode_class = FIRST_EGG_CLASS + quality;
-        own.id = second;
-        break;
-    case UD_U8_TELEPORT_EGG:
-        own.id = quality & 0xFF;
-        own.fades = quality > 0xFF;
-        own.receives = item.frame == 1;
-        own.map = second;
-        break;
-    case UD_U8_MONSTER_EGG:
-        own = (ud_u8_egg){.id = second >> 3,
-                          .shape = quality & 0x7FF,
-                          .chance = chances[quality >> 11 & 7],
-                          .count = first & 7,
-                          .activity = second & 7};
-        break;
-    default:
-        return UD_FAIL(UD_ERROR_FORMAT, "an object of shape %u is no Ultima VIII egg", item.shape);
-    }
-    return UD_GIVE(egg, &own);
 }

@@ -2,6 +2,7 @@ lib_sources += files(
   'build_cache.c',
   'builder.c',
   'cache.c',
+  'eggs.c',
   'game.c',
   'items.c',
   'map.c',

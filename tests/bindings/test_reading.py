@@ -146,6 +146,8 @@ class Games(Case):
         self.assertEqual((egg.kind, egg.chance, egg.once), (u7.EggKind.MONSTER, 100, True))
         self.assertEqual(u7.get_text(game, u7.Section.SHAPES, egg.shape), "sheep")
         self.assertRaises(ud.FormatError, u7.get_barge, item)
+        music = u7.make_egg(ud.Object(shape=275), u7.Egg(u7.EggKind.MUSIC, chance=50, number=9))
+        self.assertEqual(music.stored[4:8], bytes([2, 0, 50, 9]))
         stored = bytes(range(18))
         book = u7.get_spellbook(ud.Object(shape=1, family=u7.Family.SPELLBOOK, stored=stored))
         self.assertEqual(book.circles[:5], stored[4:9])

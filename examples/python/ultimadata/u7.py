@@ -322,34 +322,39 @@ class Egg(Record):
     """When an egg hatches, and what it does. Fields that its kind does not have are 0."""
 
     kind: Annotated[EggKind, Integer(ctypes.c_int32, EggKind)]
-    criterion: I32
-    night_only: Bit
-    once: Bit
-    hatched: Bit
-    distance: I32
-    resets: Bit
-    chance: I32
-    data1: I32
-    data2: I32
-    data3: I32
-    number: I32
-    quality: I32
-    repeats: I32
-    shape: I32
-    frame: I32
-    count: I32
-    alignment: I32
-    activity: I32
-    direction: I32
-    duration: I32
-    x: I32
-    y: I32
-    z: I32
+    criterion: I32 = 0
+    night_only: Bit = False
+    once: Bit = False
+    hatched: Bit = False
+    distance: I32 = 0
+    resets: Bit = False
+    chance: I32 = 0
+    data1: I32 = 0
+    data2: I32 = 0
+    data3: I32 = 0
+    number: I32 = 0
+    quality: I32 = 0
+    repeats: I32 = 0
+    shape: I32 = 0
+    frame: I32 = 0
+    count: I32 = 0
+    alignment: I32 = 0
+    activity: I32 = 0
+    direction: I32 = 0
+    duration: I32 = 0
+    x: I32 = 0
+    y: I32 = 0
+    z: I32 = 0
 
 
 @binds("ud_u7_get_egg")
 def get_egg(item: Object) -> Egg:
     """Raises FormatError for an object of another class, as the next three do."""
+
+
+@binds("ud_u7_make_egg")
+def make_egg(item: Object, egg: Egg) -> Object:
+    """A copy of an object with an egg's settings, to add to a game builder."""
 
 
 @dataclass(frozen=True)

@@ -134,23 +134,28 @@ def _set_glob(
 class Egg(Record):
     """An egg of any of the four families. Fields that its family does not have are 0."""
 
-    glob: I32
-    usecode_class: I32
-    id: I32
-    range_x: I32
-    range_y: I32
-    receives: Bit
-    fades: Bit
-    map: I32
-    shape: I32
-    chance: I32
-    count: I32
-    activity: I32
+    glob: I32 = 0
+    usecode_class: I32 = 0
+    id: I32 = 0
+    range_x: I32 = 0
+    range_y: I32 = 0
+    receives: Bit = False
+    fades: Bit = False
+    map: I32 = 0
+    shape: I32 = 0
+    chance: I32 = 0
+    count: I32 = 0
+    activity: I32 = 0
 
 
 @binds("ud_u8_get_egg")
 def get_egg(item: Object) -> Egg:
     """Raises FormatError for an object that is none."""
+
+
+@binds("ud_u8_make_egg")
+def make_egg(item: Object, egg: Egg) -> Object:
+    """A copy of an object with an egg's settings, to add to a game builder."""
 
 
 @dataclass(frozen=True)

@@ -1,1 +1,1 @@
-unit_tests = ['editing', 'u7_objects', 'u7_saves', 'u7_tables', 'u7_terrain', 'u8_cache', 'u8_files']
+unit_tests = ['editing', 'eggs', 'u7_objects', 'u7_saves', 'u7_tables', 'u7_terrain', 'u8_cache', 'u8_files']

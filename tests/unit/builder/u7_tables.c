@@ -1,7 +1,7 @@
 /* Ultima VII's files with an entry or a record per shape. */
 #include "building.h"
 
-#define TYPE(...) WITH(ud_u7_type, .size_x = 1, .size_y = 1, __VA_ARGS__)
+#define TYPE(...) WITH(ud_u7_type, __VA_ARGS__)
 #define ARMOUR(points) WITH(ud_u7_armour, .protection = (points))
 
 START_TEST(an_empty_game_has_every_table)
