@@ -71,11 +71,7 @@ build() {
         meson setup -Dwerror=true -Dtests=enabled -Ddocs=disabled -Doptimization=1 -Ddebug=false \
             --cross-file "tests/cross/$target.ini" --cross-file "$check/paths.ini" "$work"
     fi
-    # The libraries, the examples and the unit tests.
-    ninja -C "$work" build.ninja
-    ninja -C "$work" -t targets all |
-        sed -nE 's,^((lib|examples|tests/unit)/.*): (c|STATIC)_LINKER(_RSP)?$,\1,p' |
-        xargs ninja -C "$work" -j "$(nproc)" -k 0
+    ninja -C "$work" -j "$(nproc)" -k 0
 }
 
 run_unit_tests() {

@@ -362,8 +362,8 @@ ud_status ud_system_write(void *user, void *file, const void *data, size_t size)
     return UD_OK;
 }
 
-/* Replaces a file that is open, in one step. It takes NTFS and Windows 10. */
-static bool rename_as_posix_does(const ud_context *context, const new_file *file)
+/* Replaces a file that is open, in one step. UD_ERROR_UNSUPPORTED without NTFS and Windows 10. */
+static ud_status rename_as_posix_does(const ud_context *context, const new_file *file)
 {
     /* FileRenameInfoEx and its flags, which older headers lack. */
     enum {
@@ -374,7 +374,7 @@ static bool rename_as_posix_does(const ud_context *context, const new_file *file
     const size_t size = sizeof(FILE_RENAME_INFO) + name_size;
     FILE_RENAME_INFO *request = ud_allocate_zeroed(context, 1, size);
     if (!request) {
-        return false;
+        return UD_ERROR_MEMORY;
     }
     memcpy(request, &replace_even_if_open, sizeof replace_even_if_open);
     memcpy((char *)request + offsetof(FILE_RENAME_INFO, FileName), file->path, name_size);
@@ -387,7 +387,7 @@ static bool rename_as_posix_does(const ud_context *context, const new_file *file
         CloseHandle(handle);
     }
     ud_deallocate(context, request);
-    return renamed;
+    return renamed ? UD_OK : UD_ERROR_UNSUPPORTED;
 }
 
 /* Elsewhere an open file can only be moved aside. It vanishes when its last reader closes it. */
@@ -424,7 +424,8 @@ static ud_status put_in_place(const ud_context *context, const new_file *file)
         has_attribute(file->path, FILE_ATTRIBUTE_DIRECTORY | FILE_ATTRIBUTE_READONLY)) {
         return fail_with(code);
     }
-    return rename_as_posix_does(context, file) ? UD_OK : rename_in_two_steps(context, file);
+    const ud_status status = rename_as_posix_does(context, file);
+    return status == UD_ERROR_UNSUPPORTED ? rename_in_two_steps(context, file) : status;
 }
 
 ud_status ud_system_finish(void *user, void *file, uint32_t keep)
