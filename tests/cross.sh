@@ -90,12 +90,13 @@ use_sample() (
     rm -rf "$1"
     mkdir -p "$1"
     cd "$1"
-    local games="Gullhåven Ж 島" game
+    local games="Gullhåven Ж 島" view=(--around-avatar --rect "-540,-420,960,840") game
+    local run=("${@:4}" "$2/$command$3")
     "${@:4}" "$2/$sample$3" "$games"
     for game in ultima7 ultima8; do
-        "${@:4}" "$2/$command$3" render "$games/$game" -o "$games/vues dessinées/$game.png"
-        "${@:4}" "$2/$command$3" render "$games/$game" --rgba -o "$game-rgba.png"
-        "${@:4}" "$2/$command$3" objects "$games/$game" >"$game.tsv"
+        "${run[@]}" render "$games/$game" "${view[@]}" -o "$games/vues dessinées/$game.png"
+        "${run[@]}" render "$games/$game" "${view[@]}" --rgba -o "$game-rgba.png"
+        "${run[@]}" objects "$games/$game" >"$game.tsv"
     done
 )
 

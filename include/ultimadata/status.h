@@ -82,7 +82,7 @@ UD_API const char *ud_status_name(ud_status status);
 
 /**
  * The message of the calling thread's latest failure: one line of printable text.
- * It lasts until the thread's next call into the library.
+ * It lasts until the thread's next call into the library, other than of a `_free` function.
  */
 UD_API const char *ud_error_message(void);
 

@@ -15,12 +15,19 @@ fail() {
     exit 1
 }
 
-tables=$("$objdump" -p "$dll")
-needed=$(sed -n 's/^\s*DLL Name: //p' <<<"$tables" | sort | xargs)
-[[ $needed == "KERNEL32.dll msvcrt.dll" ]] || fail "The DLL needs more than the system's: $needed"
+# needs_only FILE DLLS
+needs_only() {
+    local needed
+    needed=$("$objdump" -p "$1" | sed -n 's/^\s*DLL Name: //p' | sort | xargs)
+    [[ $needed == "$2" ]] || fail "$1 needs $needed, and should need $2."
+}
+
+needs_only "$dll" "KERNEL32.dll msvcrt.dll"
+needs_only "$folder/examples/cli/ultimadata.exe" "KERNEL32.dll SHELL32.dll ${dll##*/} msvcrt.dll"
 
 declared=$(sed -nE 's/^UD_API [^(]*\b(ud_\w+)\(.*/\1/p' "$headers"/*.h | sort)
-exported=$(sed -nE '/^\[Ordinal\/Name Pointer\] Table/,/^$/s/^\s+\[.*\s(\S+)$/\1/p' <<<"$tables" | sort)
+exported=$("$objdump" -p "$dll" |
+    sed -nE '/^\[Ordinal\/Name Pointer\] Table/,/^$/s/^\s+\[.*\s(\S+)$/\1/p' | sort)
 diff <(echo "$declared") <(echo "$exported") || fail "The headers (<) and the DLL (>) differ."
 
 # Any -export: in its objects would make a program export the library's functions as its own.
@@ -33,4 +40,4 @@ code=$("$objdump" -d --no-show-raw-insn "$dll")
 if grep -m 5 -E 'vmov(dqa|ap[sd]).*(%[yz]mm.*\(|\(.*%[yz]mm)' <<<"$code"; then
     fail "The DLL has aligned moves of wide vectors."
 fi
-echo "The DLL exports the $(wc -l <<<"$declared") public functions, and needs $needed."
+echo "The DLL exports the $(wc -l <<<"$declared") public functions, and needs only the system."
