@@ -123,6 +123,33 @@ static ud_status try_parent(search *state, const ud_folder *folder)
     return status;
 }
 
+static bool has_same_names(const ud_folder *a, const ud_folder *b)
+{
+    bool is_same = a->entries.count == b->entries.count;
+    for (size_t i = 0; i < a->entries.count && is_same; i++) {
+        is_same = strcmp(a->entries.items[i].name, b->entries.items[i].name) == 0;
+    }
+    return is_same;
+}
+
+/* A path that ends in "." or ".." does not tell the folder's name, so the listings must. */
+static ud_status is_called_static(const ud_folder *folder, bool *is_static)
+{
+    const char *name = ud_path_name(folder->path);
+    *is_static = ud_name_matches(name, "static");
+    if (strcmp(name, ".") != 0 && strcmp(name, "..") != 0) {
+        return UD_OK;
+    }
+    ud_folder *parent = NULL;
+    ud_folder *data = NULL;
+    ud_status status = ud_folder_open_parent(folder, &parent);
+    status = parent ? peek_into(parent, "static", &data) : status;
+    *is_static = data && has_same_names(data, folder);
+    ud_release(data);
+    ud_release(parent);
+    return status == UD_ERROR_MEMORY ? status : UD_OK;
+}
+
 static ud_status search_around(search *state, const ud_folder *folder)
 {
     UD_TRY(try_folder(state, folder));
@@ -130,9 +157,9 @@ static ud_status search_around(search *state, const ud_folder *folder)
     /* A whole static folder under another name, or reached through a link, stands for itself. */
     const bool is_whole = HAS_ANY(folder, "u7chunks", "fixed.dat") &&
                           HAS_ANY(folder, "palettes.flx", "u8pal.pal", "gamepal.pal");
-    UD_TRY(state->engine || !is_whole || ud_name_matches(ud_path_name(folder->path), "static")
-               ? UD_OK
-               : accept(state, folder, folder));
+    bool is_static = false;
+    UD_TRY(is_whole ? is_called_static(folder, &is_static) : UD_OK);
+    UD_TRY(state->engine || !is_whole || is_static ? UD_OK : accept(state, folder, folder));
     UD_TRY(state->engine ? UD_OK : try_parent(state, folder));
     UD_TRY(state->engine || !is_whole ? UD_OK : accept(state, folder, folder));
     return state->engine

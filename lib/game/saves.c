@@ -76,6 +76,18 @@ ud_status ud_save_open_file(const ud_game *game, const ud_file *file, ud_save **
     return status;
 }
 
+/* Whether an engine puts files of this name in its saves. */
+static bool is_member_name(const char *name)
+{
+    static const char *const endings[] = {".dat", ".flg", ".cfg", ".shp", ".var", ".ver", ".xml"};
+    bool is_member =
+        family_of_member(name) != NO_SAVE || MATCHES_ANY(name, "party", "flaginit", "map??");
+    for (size_t i = 0; i < UD_COUNT(endings); i++) {
+        is_member = is_member || ud_name_ends_with(name, endings[i]);
+    }
+    return is_member;
+}
+
 static ud_status add_file(ud_archive *files, const ud_folder *folder, const char *name,
                           const char *prefix, uint64_t *room)
 {
@@ -85,7 +97,11 @@ static ud_status add_file(ud_archive *files, const ud_folder *folder, const char
     char *member = ud_format(context, "%s%s%s", prefix, prefix[0] ? "/" : "", name);
     ud_status status =
         member ? ud_optional(ud_folder_open_file(folder, name, &file)) : UD_ERROR_MEMORY;
-    if (file && file->size > *room) {
+    if (status == UD_ERROR_IO && !is_member_name(name)) {
+        /* A stray pipe or a link that loops must not cost the whole save. */
+        ud_warn(context, "%s; it is left out", ud_error_message());
+        status = UD_OK;
+    } else if (file && file->size > *room) {
         status = UD_FAIL(UD_ERROR_LIMIT, "%s: takes the folder past the limit on inflated size",
                          file->name);
     } else if (file) {
