@@ -226,6 +226,22 @@ void fact_item(const char *key, const char *format, ...)
     va_end(values);
 }
 
+void fact_table_begin(const char *key, const char *columns)
+{
+    if (shown.json) {
+        begin_fact(key, false);
+    } else {
+        fputs("\n\n", stdout);
+    }
+    table_begin(columns, shown.json);
+}
+
+void fact_table_end(void)
+{
+    fputs(shown.json ? "\n  ]" : "", stdout);
+    shown.is_first = false;
+}
+
 void facts_end(void)
 {
     end_fact();

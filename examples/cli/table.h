@@ -30,6 +30,9 @@ PRINTF(2, 3) void fact_text(const char *key, const char *format, ...);
 void fact_number(const char *key, int64_t number);
 /* One element of a list. Those of one key must come together. */
 PRINTF(2, 3) void fact_item(const char *key, const char *format, ...);
+/* A table among the facts. Its cells go between these two. */
+void fact_table_begin(const char *key, const char *columns);
+void fact_table_end(void);
 void facts_end(void);
 
 #endif
