@@ -30,6 +30,12 @@ typedef struct survey {
     const char *save;
 } survey;
 
+/* For a name in a folder's listing: whether it is a link that dangles or loops. */
+static bool leads_nowhere(const char *path)
+{
+    return !is_same_file(path, path);
+}
+
 static void check_path(const survey *install, const char *path, origin source)
 {
     ud_file *file = NULL;
@@ -49,7 +55,7 @@ static void check_unpacked(const survey *install, const char *folder, const ud_s
     name_list names = names_in(folder);
     for (size_t i = 0; i < names.count; i++) {
         char *path = format_text("%s/%s", folder, names.names[i]);
-        if (is_known_name(names.names[i]) && !is_same_file(path, path)) {
+        if (is_known_name(names.names[i]) && leads_nowhere(path)) {
             check_path(install, path, FROM_ARCHIVE);
         } else if (is_known_name(names.names[i]) && is_folder(path)) {
             find(FAULT, "%s: is a folder", path);
@@ -167,7 +173,7 @@ static void walk_folder(survey *install, const char *folder, unsigned sought, or
                              (sought & SAVE_FILES && matches(name, "sgheader.dat"));
         if (is_checked_apart(install, path)) {
             /* Its turn comes. */
-        } else if (within && (is_folder(path) || !is_same_file(path, path))) {
+        } else if (within && (is_folder(path) || leads_nowhere(path))) {
             walk_folder(install, path, within, source);
         } else if (sought & SAVE_FILES && matches(name, SAVE_NAMES)) {
             check_save(install, path, false);
