@@ -5,7 +5,7 @@
 set -euo pipefail
 
 packages=(meson ninja-build pkgconf check python3 clang clang-format clang-tidy flake8 mypy
-    shellcheck libc6-dev-arm64-cross mingw-w64-x86-64-dev)
+    shellcheck libc6-dev-arm64-cross mingw-w64-x86-64-dev libsdl2-dev)
 if [[ $* == --packages ]]; then
     echo "${packages[*]}"
     exit 0
