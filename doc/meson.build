@@ -1,3 +1,7 @@
+if get_option('examples')
+  install_man('ultimadata.1')
+endif
+
 doxygen = find_program('doxygen', required: get_option('docs'), native: true)
 if not doxygen.found()
   subdir_done()

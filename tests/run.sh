@@ -5,17 +5,19 @@ set -euo pipefail
 # To add a stage, name it in `stages`, list its packages in `needs`, and write stage_NAME.
 # A stage works in the folder $work and stops at its first failing command. It counts as the tests
 # that Meson ran there, or as one test if Meson ran none.
-stages=(gcc sanitize lint docs aarch64)
+stages=(gcc sanitize threads coverage lint docs embedding aarch64 i686 s390x windows)
 
 needs() {
     local meson="meson ninja-build pkgconf gcc libc6-dev"
-    local tests="$meson check python3 python3-numpy python3-pil pngcheck"
+    local tests="$meson check python3 python3-numpy python3-pil pngcheck tiled"
     case $1 in
     gcc) echo "$tests" ;;
     sanitize) echo "$tests clang libclang-rt-dev llvm" ;;
-    lint) tests/lint.sh --packages ;;
+    threads) echo "$meson check clang libclang-rt-dev llvm" ;;
+    coverage | lint) "tests/$1.sh" --packages ;;
+    embedding) tests/embedding/run.sh --packages ;;
     docs) echo "$meson doxygen" ;;
-    aarch64) tests/cross.sh --packages "$1" ;;
+    aarch64 | i686 | s390x | windows) tests/cross.sh --packages "$1" ;;
     esac
 }
 
@@ -31,6 +33,21 @@ stage_sanitize() {
         -Dc_args=-fno-sanitize-recover=all
 }
 
+stage_threads() {
+    CC=clang configure -Db_sanitize=thread -Db_lundef=false -Doptimization=1 \
+        -Ddefault_library=static -Dtests=enabled -Dexamples=false -Ddocs=disabled
+    TSAN_OPTIONS=halt_on_error=1 meson test -C "$work" --suite threads --print-errorlogs
+    [[ -s $work/meson-logs/testlog.json ]]
+}
+
+stage_coverage() {
+    tests/coverage.sh
+}
+
+stage_embedding() {
+    tests/embedding/run.sh
+}
+
 stage_lint() {
     tests/lint.sh
 }
@@ -40,9 +57,10 @@ stage_docs() {
     ninja -C "$work" docs
 }
 
-stage_aarch64() {
-    tests/cross.sh aarch64
-}
+stage_aarch64() { tests/cross.sh aarch64; }
+stage_i686() { tests/cross.sh i686; }
+stage_s390x() { tests/cross.sh s390x; }
+stage_windows() { tests/cross.sh windows; }
 
 configure() {
     if [[ -f $work/build.ninja ]]; then

@@ -7,7 +7,8 @@
  * 384 pixels left of and above the hot spot and 128 the other ways in Ultima VII, and at least 256
  * every way in Ultima VIII. Display lists leave such trimming to the caller.
  *
- * A shape or frame that does not exist draws nothing and gives one warning.
+ * A shape or frame that does not exist draws nothing and gives one warning. So does a damaged
+ * region, which is also a failure of each call that has it in sight.
  */
 #ifndef ULTIMADATA_VIEW_H
 #define ULTIMADATA_VIEW_H

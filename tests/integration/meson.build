@@ -2,7 +2,7 @@ subdir('check')
 subdir('codec')
 subdir('exports')
 
-foreach name : ['files', 'round_trips', 'sample', 'saves', 'u7_world', 'u8_world']
+foreach name : ['files', 'interface', 'round_trips', 'sample', 'saves', 'u7_world', 'u8_world']
   test(
     'integration-' + name,
     python,

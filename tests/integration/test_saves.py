@@ -165,7 +165,7 @@ class Saves(harness.Case):
                       for verb in ("pack", "import")]
             alone += [["palette", self.u7 / "STATIC/PALETTES.FLX", "--into", save, *out]]
             self.assert_refused(alone + self.verbs_with(self.u8, save), f"a {engine} save, which")
-            self.assertIn(f"a {engine} save, which", run("check", save).stdout)
+            self.assertIn(f"a {engine} save, which", run("check", save, status=1).stdout)
             self.assertIn(f"a {engine} save, which",
                           run("check", self.u8, "--save", save, status=1).stdout)
 
