@@ -19,6 +19,7 @@ typedef struct ud_budget {
 
 ud_budget *ud_budget_create(const ud_context *context, size_t file_size);
 ud_status ud_budget_spend(ud_budget *budget, size_t cost);
+void ud_budget_refund(ud_budget *budget, size_t cost);
 
 struct ud_frame {
     ud_handle handle;
@@ -27,6 +28,7 @@ struct ud_frame {
     const ud_file *record; /* Holds the stored bytes; or else `bitmap` does. */
     uint8_t *bitmap;
     size_t overhang;
+    size_t cost;      /* What it took from the budget. */
     size_t stored_at; /* The frame's bytes within its record. */
     size_t stored_size;
     ud_run items[];

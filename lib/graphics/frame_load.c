@@ -36,6 +36,11 @@ ud_status ud_budget_spend(ud_budget *budget, size_t cost)
                                          "inflated size allows");
 }
 
+void ud_budget_refund(ud_budget *budget, size_t cost)
+{
+    atomic_fetch_sub_explicit(&budget->spent, cost, memory_order_relaxed);
+}
+
 static ud_status check_area(const ud_context *context, ud_rect rect)
 {
     const uint32_t limit = UD_MIN(context->options.max_frame_area, UD_RUN_DATA_MAX);
@@ -92,15 +97,18 @@ static ud_fault decode(const frame_source *source, size_t work_limit, ud_run_sin
     return UD_NO_FAULT;
 }
 
-static ud_status charge(ud_budget *budget, const ud_run_sink *sink, ud_fault fault)
+static ud_status charge(ud_budget *budget, const ud_run_sink *sink, ud_fault fault, size_t *cost)
 {
     const ud_context *context = budget->handle.context;
     const ud_runs *runs = &sink->runs;
-    UD_TRY(ud_budget_spend(budget, FRAME_COST + sink->work + runs->count * sizeof(ud_run)));
+    *cost = FRAME_COST + sink->work + runs->count * sizeof(ud_run);
+    UD_TRY(ud_budget_spend(budget, *cost));
     UD_TRY(status_of(fault));
     UD_TRY(check_area(context, runs->box));
     UD_TRY(runs->count ? check_area(context, runs->bounds) : UD_OK);
-    return ud_budget_spend(budget, UD_MAX(ud_rect_area(runs->box), ud_rect_area(runs->bounds)));
+    const size_t area = UD_MAX(ud_rect_area(runs->box), ud_rect_area(runs->bounds));
+    *cost += area;
+    return ud_budget_spend(budget, area);
 }
 
 static ud_status index_runs(ud_budget *budget, const frame_source *source, bool *tangled,
@@ -113,7 +121,8 @@ static ud_status index_runs(ud_budget *budget, const frame_source *source, bool 
     ud_run_sink sink = ud_run_sink_begin(on_stack, RUNS_ON_STACK, source->data, source->size);
     size_t end = 0;
     const ud_fault fault = decode(source, work_limit, &sink, &end);
-    UD_TRY(charge(budget, &sink, fault));
+    size_t cost = 0;
+    UD_TRY(charge(budget, &sink, fault, &cost));
 
     const size_t count = sink.runs.count;
     ud_frame *made =
@@ -130,6 +139,7 @@ static ud_status index_runs(ud_budget *budget, const frame_source *source, bool 
     ud_run_sink_end(&sink, end);
     made->kernels = ud_kernels_get(context->options.kernels);
     made->runs = sink.runs;
+    made->cost = cost;
     made->stored_at = source->offset;
     made->stored_size = end - source->offset;
     *tangled = sink.tangled;
@@ -206,6 +216,9 @@ ud_status ud_frame_from_record(ud_budget *budget, const ud_file *record, size_t 
     UD_TRY(index_runs(budget, &source, &tangled, &made));
     if (tangled) {
         const ud_status status = repaint(budget, made, false, frame);
+        if (status == UD_OK) {
+            (*frame)->cost += made->cost;
+        }
         ud_release(made);
         return status;
     }
@@ -245,5 +258,7 @@ ud_status ud_frame_from_delta(ud_budget *budget, const ud_file *record, size_t o
         ud_deallocate(context, bitmap);
         return status;
     }
-    return from_bitmap(budget, bitmap, NULL, delta.box, frame);
+    UD_TRY(from_bitmap(budget, bitmap, NULL, delta.box, frame));
+    (*frame)->cost += area + (reader.at - offset);
+    return UD_OK;
 }

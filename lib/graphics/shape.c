@@ -62,6 +62,12 @@ static bool is_sound_u8_frame(const ud_file *record, size_t offset)
            !ud_rect_is_empty(sink.runs.box);
 }
 
+/* Whether `offset` is where so many frames of no size end, with or without their headers. */
+static bool follows_blanks(const u8_table *table, size_t blanks, size_t offset)
+{
+    return offset == table->end || offset == table->end + blanks * UD_U8_BLANK_HEADER;
+}
+
 bool ud_looks_like_u8_shape(const ud_file *record)
 {
     const u8_table table = read_u8_table(record, 0, UD_U8_FRAME_ENTRY);
@@ -73,13 +79,14 @@ bool ud_looks_like_u8_shape(const ud_file *record)
         const size_t offset = u8_frame_offset(&table, i);
         if (u8_frame_size(&table, i) != 0) {
             /* A frame right behind the table is proof enough, even if that frame is damaged. */
-            if (offset == table.end || (offset > table.end && is_sound_u8_frame(record, offset))) {
+            if (follows_blanks(&table, tried ? 0 : i, offset) ||
+                (offset > table.end && is_sound_u8_frame(record, offset))) {
                 return true;
             }
             tried++;
         }
     }
-    return tried == 0 && record->size == table.end;
+    return tried == 0 && follows_blanks(&table, table.count, record->size);
 }
 
 bool ud_looks_like_compressed_shape(const ud_file *record)
@@ -124,8 +131,14 @@ static uint32_t u8_flavour(const ud_file *record, const u8_table *table)
     if (last_size == 0 || last_offset > UINT16_MAX) {
         return UD_SHAPE_U8;
     }
-    return last_offset + last_size + UD_U8_FRAME_PREFIX == record->size ? UD_SHAPE_U8_GUMP
-                                                                        : UD_SHAPE_U8_FONT;
+    /* Only the headers of frames of no size can follow the last one. */
+    size_t end = record->size;
+    for (size_t i = 0; i < table->count; i++) {
+        const size_t offset = u8_frame_offset(table, i);
+        end = offset > last_offset ? UD_MIN(end, offset) : end;
+    }
+    return last_offset + last_size + UD_U8_FRAME_PREFIX == end ? UD_SHAPE_U8_GUMP
+                                                               : UD_SHAPE_U8_FONT;
 }
 
 static void destroy_shape(void *handle)
@@ -260,6 +273,10 @@ static ud_status load_frame(const void *owner, uint32_t number, void **handle)
         status = load_compressed_frame(shape, number, &frame);
     } else {
         status = load_u8_frame(shape, number, &frame);
+    }
+    /* Threads that keep pace each load every frame, which must not use up the budget. */
+    if (frame && ud_lazy_is_settled(&shape->frames[number])) {
+        ud_budget_refund(shape->budget, frame->cost);
     }
     *handle = frame;
     return status;

@@ -4,12 +4,15 @@
 
 #include "archive/archive.h"
 #include "graphics/frame.h"
+#include "rle/decode.h"
 
 #include <ultimadata/shape.h>
 
 enum {
     UD_U8_SHAPE_HEADER = 6,
     UD_U8_FRAME_ENTRY = 6,
+    /* Written for a frame of no bytes. The remakes read a header even where the size is 0. */
+    UD_U8_BLANK_HEADER = UD_U8_FRAME_PREFIX + UD_U8_FRAME_FIELDS,
     UD_U8_WORLD_MARK = 0x80 /* The top byte of a frame's offset in u8shapes.flx. */
 };
 

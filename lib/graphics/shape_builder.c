@@ -153,9 +153,17 @@ static ud_status copy_frame(const ud_shape *shape, const ud_frame *frame, ud_wri
 
 static ud_status copy_frames(ud_shape_builder *builder, const ud_shape *shape)
 {
+    /* Frames can share their bytes, and their copies do not. */
+    uint64_t left = shape->record->size + builder->handle.context->options.max_inflated_size;
     for (uint32_t i = 0; i < shape->frame_count; i++) {
         const ud_frame *frame = NULL;
         UD_TRY(ud_shape_peek(shape, i, &frame));
+        if (frame->stored_size > left) {
+            return UD_FAIL(UD_ERROR_LIMIT,
+                           "%s: copies of its frames pass the limit on inflated size",
+                           shape->record->name);
+        }
+        left -= frame->stored_size;
         ud_writer copy = {.context = builder->handle.context};
         UD_TRY(ud_error_within(append(builder, &copy, copy_frame(shape, frame, &copy)),
                                shape->record->name));
@@ -180,7 +188,10 @@ ud_status ud_shape_builder_create_from(const ud_shape *shape, ud_shape_builder *
 static void write_frames(const ud_shape_builder *builder, ud_writer *out)
 {
     for (size_t i = 0; i < builder->frames.count; i++) {
-        ud_write_bytes(out, builder->frames.items[i].data, builder->frames.items[i].size);
+        const ud_writer *frame = &builder->frames.items[i];
+        ud_write_bytes(out, frame->data, frame->size);
+        /* Only Ultima VIII has such frames. */
+        ud_write_fill(out, 0, frame->size ? 0 : UD_U8_BLANK_HEADER);
     }
 }
 
@@ -234,7 +245,7 @@ static ud_status write_u8(const ud_shape_builder *builder, ud_writer *out)
         }
         ud_write_u32(out, (uint32_t)offset | (is_world ? (uint32_t)UD_U8_WORLD_MARK << 24 : 0));
         ud_write_u16(out, frame->size ? (uint32_t)(frame->size - left_out) : 0);
-        offset += frame->size;
+        offset += frame->size ? frame->size : UD_U8_BLANK_HEADER;
         if (frame->size) {
             widest = UD_MAX(widest, ud_get_u16(frame->data + UD_U8_FRAME_PREFIX + 2));
             tallest = UD_MAX(tallest, ud_get_u16(frame->data + UD_U8_FRAME_PREFIX + 4));

@@ -103,7 +103,6 @@ START_TEST(encodes_ultima_8_frames)
         {UD_SHAPE_U8, 128, 1, 0, 0, 1, "w:0x201*64", NULL,
          "00*8 w:1 w:128 w:1 d:0  w:2  00 FE w:0x201*63 01  00 02 02"},
         {UD_SHAPE_U8, 256, 1, 0, 0, 1, "FF*255 01", NULL, "00*8 w:1 w:256 w:1 d:0  w:2  FF 02 01"},
-        {UD_SHAPE_U8, 0, 0, 0, 0, 1, "", NULL, ""},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         ud_shape_builder *builder = begin(cases[i].format);
@@ -130,6 +129,37 @@ START_TEST(pads_with_empty_frames_in_the_layout_of_each_file)
         OK(ud_shape_builder_set_frame_count(builder, 5));
         OK(ud_shape_builder_set_frame_count(builder, 2));
         SAME_BYTES(written(builder), blob_of(wanted[format]));
+    }
+}
+END_TEST
+
+START_TEST(gives_a_frame_of_no_size_a_header)
+{
+    ud_shape_builder *builder = begin(UD_SHAPE_U8);
+    OK(set_frame(builder, 0, &(drawing){.indices = ""}));
+    OK(set_frame(builder, 2, &(drawing){.indices = ""}));
+    SAME_BYTES(written(builder),
+               blob_of("w:1 w:1 w:3 d:0x80000018 w:0 d:0x8000002A w:21 d:0x8000003F w:0 "
+                       "00*18 " U8_BLANK "00*18"));
+}
+END_TEST
+
+START_TEST(knows_a_shape_again_whichever_frames_have_no_size)
+{
+    const drawing none = {.indices = ""};
+    const drawing line = {.height = 7, .indices = ""};
+    for (uint32_t format = UD_SHAPE_U8; format <= UD_SHAPE_U8_FONT; format++) {
+        for (uint32_t lines = 0; lines < 8; lines++) {
+            ud_shape_builder *builder = begin(format);
+            for (uint32_t number = 0; number < 3; number++) {
+                OK(set_frame(builder, number, lines >> number & 1 ? &line : &none));
+            }
+            ud_shape *shape = shape_from_blob(written(builder), UD_SHAPE_DETECT);
+            ud_shape_info info = {.struct_size = sizeof info};
+            OK(ud_shape_get_info(shape, &info));
+            REQUIRE(info.frame_count == 3 && info.format == (lines ? format : UD_SHAPE_U8));
+            ud_shape_free(shape);
+        }
     }
 }
 END_TEST
@@ -195,7 +225,8 @@ START_TEST(keeps_the_bytes_of_frames_that_are_not_changed)
     const blob no_width = blob_of("00*8 w:1 w:0 w:1 d:0 w:2");
     builder = begin_from(U8_SHAPE(marked, blob_of(""), no_width));
     OK(ud_shape_builder_set_frame_count(builder, 4));
-    SAME_BYTES(written(builder), U8_SHAPE(marked, blob_of(""), no_width, blob_of(U8_BLANK)));
+    const blob headed = U8_SHAPE(marked, blob_of("00*18"), no_width, blob_of(U8_BLANK));
+    SAME_BYTES(written(builder), patched(headed, 16, "w:0"));
 
     builder = begin_from(FLX(blob_of("E0*5 d:0 w:1 d:12 w:0  w:0 w:1 w:1 d:0 00 01 07")));
     SAME_BYTES(written(builder), U8_SHAPE(blob_of("00*8 w:1 w:1 w:1 d:0 w:2 00 02 07")));
@@ -254,6 +285,7 @@ START_TEST(decodes_what_it_encodes)
 END_TEST
 
 RUN_TESTS(encodes_ultima_7_frames, encodes_ultima_8_frames,
-          pads_with_empty_frames_in_the_layout_of_each_file,
+          pads_with_empty_frames_in_the_layout_of_each_file, gives_a_frame_of_no_size_a_header,
+          knows_a_shape_again_whichever_frames_have_no_size,
           refuses_frames_that_the_format_cannot_hold, refuses_shapes_that_the_format_cannot_hold,
           keeps_the_bytes_of_frames_that_are_not_changed, decodes_what_it_encodes)
