@@ -86,6 +86,8 @@ static void refuse_excess(ud_archive *archive)
 {
     const uint64_t growth = archive->handle.context->options.max_inflated_size;
     uint64_t left = archive->file->size + growth;
+    /* Inflating is slow for each stored byte, even where it gives nothing. */
+    size_t left_to_inflate = archive->file->size;
     for (size_t i = 0; i < archive->slots.count; i++) {
         ud_slot *slot = &archive->slots.items[i];
         if (!slot->used || slot->fault != UD_OK) {
@@ -95,8 +97,12 @@ static void refuse_excess(ud_archive *archive)
         if (cost > left || (slot->deflated && slot->size > growth)) {
             slot->fault = UD_ERROR_LIMIT;
             slot->fault_text = "takes the archive past the limit on inflated size";
+        } else if (slot->deflated && slot->stored_size > left_to_inflate) {
+            slot->fault = UD_ERROR_DAMAGED;
+            slot->fault_text = "shares its bytes with other members";
         } else {
             left -= cost;
+            left_to_inflate -= slot->deflated ? slot->stored_size : 0;
         }
     }
 }

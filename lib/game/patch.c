@@ -3,6 +3,10 @@
 
 #include "core/text.h"
 
+enum {
+    MOST_STEPS = 64
+};
+
 /* Replaces `*folder` with one below it, or above it for "..". */
 static ud_status step(ud_folder **folder, const char *name)
 {
@@ -23,7 +27,12 @@ static ud_status follow(const ud_folder *mods, const char *mod, char *path, ud_f
         return ud_folder_open(mods->handle.context, path, patch);
     }
     *patch = ud_retain(mods);
-    for (bool is_last = false; !is_last;) {
+    /* Each step lists a folder. */
+    uint32_t steps_left = MOST_STEPS;
+    for (bool is_last = false; !is_last; steps_left--) {
+        if (steps_left == 0) {
+            return UD_FAIL(UD_ERROR_LIMIT, "the patch's path has more than %d steps", MOST_STEPS);
+        }
         const size_t length = strcspn(path, "/\\");
         is_last = path[length] == '\0';
         path[length] = '\0';

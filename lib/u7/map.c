@@ -81,6 +81,7 @@ static ud_status get_part(const ud_map *map, uint32_t index, const ud_selection 
     const int32_t top = (int32_t)ud_u7_region_y(region);
     if (!(selection->sources & source) ||
         !ud_selection_touches(selection, left, top, UD_U7_REGION_SIDE)) {
+        part->unwanted = source == UD_SOURCE_CHUNK ? UD_U7_FIXED_PART - 1 - within : 0;
         return UD_OK;
     }
     if (source == UD_SOURCE_CHUNK) {

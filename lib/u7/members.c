@@ -76,6 +76,18 @@ static ud_status add_bundle(ud_archive *members, uint32_t index)
     return status;
 }
 
+/* Each bundle keeps to the limit by itself, which would let many of them multiply it. */
+static ud_status check_bundled_size(const ud_archive *members)
+{
+    uint64_t total = 0;
+    for (size_t i = 0; i < members->slots.count; i++) {
+        total += ud_file_size(members->slots.items[i].content);
+    }
+    return total <= members->inner->file->size + members->handle.context->options.max_inflated_size
+               ? UD_OK
+               : UD_FAIL(UD_ERROR_LIMIT, "its bundled members pass the limit on inflated size");
+}
+
 ud_status ud_u7_gather_members(const ud_archive *container, ud_archive **members)
 {
     ud_archive *made = NULL;
@@ -88,6 +100,7 @@ ud_status ud_u7_gather_members(const ud_archive *container, ud_archive **members
                 name && ud_u7_is_bundle(name) ? add_bundle(made, i) : ud_members_add_entry(made, i);
         }
     }
+    status = status == UD_OK ? check_bundled_size(made) : status;
     *members = ud_keep_if_ok(status, made);
     return ud_error_within(status, container->file->name);
 }

@@ -200,37 +200,49 @@ static ud_status read_file(npc_reader *reader, const char *name, size_t offset, 
 }
 
 /* One list needs one run of bytes, so the monsters' file is put behind the NPCs'. */
-static ud_status read_npc_files(npc_reader *reader, const ud_file *npcs, const ud_file *monsters)
+static ud_status join_npc_files(const ud_file *npcs, const ud_file *monsters, ud_list **list)
 {
     ud_writer both = {.context = npcs->handle.context};
-    ud_write_bytes(&both, npcs->data, npcs->size);
-    ud_write_bytes(&both, monsters ? monsters->data : NULL, ud_file_size(monsters));
-    UD_TRY(ud_list_over_writer(npcs, &both, UD_OK, &reader->people->list));
-    reader->stream.list = reader->people->list;
-    UD_TRY(read_file(reader, npcs->name, 0, npcs->size, 2, 0));
-    return monsters
-               ? read_file(reader, monsters->name, npcs->size, monsters->size, 1, UD_NPC_SPAWNED)
-               : UD_OK;
+    uint8_t *room = ud_write_space(&both, npcs->size + ud_file_size(monsters));
+    if (room) {
+        memcpy(room, npcs->data, npcs->size);
+    }
+    if (room && monsters) {
+        memcpy(room + npcs->size, monsters->data, monsters->size);
+    }
+    return ud_list_over_writer(npcs, &both, UD_OK, list);
 }
 
-static ud_status read_everyone(npc_reader *reader)
+static ud_status read_npc_files(npc_reader *reader)
 {
-    ud_people *people = reader->people;
-    if (reader->save->format == UD_SAVE_DOS) {
-        UD_TRY(ud_u7_convert_dos_people(reader->save, people));
-        reader->stream.list = people->list;
-        return read_file(reader, people->list->bytes->name, 0, people->list->bytes->size, 2, 0);
-    }
     ud_file *npcs = NULL;
     ud_file *monsters = NULL;
     ud_status status = ud_save_load(reader->save, "npc.dat", &npcs);
-    if (npcs && reader->is_exult) {
-        status = ud_save_load(reader->save, "monsnpcs.dat", &monsters);
+    if (!npcs) {
+        return status;
     }
-    status = status == UD_OK && npcs ? read_npc_files(reader, npcs, monsters) : status;
+    status = reader->is_exult ? ud_save_load(reader->save, "monsnpcs.dat", &monsters) : UD_OK;
+    status = status == UD_OK ? join_npc_files(npcs, monsters, &reader->people->list) : status;
+    /* The files go before the people are read, so that large ones are not held twice over. */
+    const size_t first_size = npcs->size;
+    char second_name[UD_MESSAGE_SIZE];
+    snprintf(second_name, sizeof second_name, "%s", monsters ? monsters->name : "");
     ud_release(monsters);
     ud_release(npcs);
-    return status;
+    UD_TRY(status);
+
+    reader->stream.list = reader->people->list;
+    const ud_file *both = reader->stream.list->bytes;
+    UD_TRY(read_file(reader, both->name, 0, first_size, 2, 0));
+    return read_file(reader, second_name, first_size, both->size - first_size, 1, UD_NPC_SPAWNED);
+}
+
+static ud_status read_dos_people(npc_reader *reader)
+{
+    UD_TRY(ud_u7_convert_dos_people(reader->save, reader->people));
+    reader->stream.list = reader->people->list;
+    const ud_file *converted = reader->stream.list->bytes;
+    return read_file(reader, converted->name, 0, converted->size, 2, 0);
 }
 
 static ud_status read_exult_party(const ud_save *save, ud_people *people, bool *has_list)
@@ -276,7 +288,7 @@ static uint32_t chunk_of(const ud_thing *thing)
 ud_status ud_u7_load_people(const ud_save *save, ud_people *people)
 {
     npc_reader reader = {save, people, {.types = save->types}, save->format == UD_SAVE_EXULT, 0};
-    UD_TRY(read_everyone(&reader));
+    UD_TRY(save->format == UD_SAVE_DOS ? read_dos_people(&reader) : read_npc_files(&reader));
     if (!people->list) {
         return UD_OK;
     }

@@ -59,17 +59,22 @@ static uint32_t chunk_in_region(const ud_thing *thing)
     return ud_u7_place_in_square(thing->x / UD_U7_CHUNK_SIDE, thing->y / UD_U7_CHUNK_SIDE);
 }
 
+static ud_status parse_dynamic(const ud_map *map, ud_list *list, uint32_t region)
+{
+    /* A DOS save repeats the fixed objects that were near the party. */
+    ud_ireg_parser parser = {list, map->types, ud_file_reader(list->bytes, 0), region,
+                             map->save->format == UD_SAVE_DOS};
+    return ud_ireg_parse(&parser, 0);
+}
+
 static ud_status parse_region(const ud_map *map, ud_list *list, uint32_t region, uint32_t source)
 {
-    if (source == UD_SOURCE_FIXED) {
-        UD_TRY(parse_fixed(list, region));
-    } else {
-        /* A DOS save repeats the fixed objects that were near the party. */
-        ud_ireg_parser parser = {list, map->types, ud_file_reader(list->bytes, 0), region,
-                                 map->save->format == UD_SAVE_DOS};
-        UD_TRY(ud_ireg_parse(&parser, 0));
-    }
-    UD_TRY(ud_map_admit(map, list));
+    _Static_assert(2 * UD_U7_REGIONS <= UD_MAX_LISTS, "each list has a key");
+    const bool is_fixed = source == UD_SOURCE_FIXED;
+    UD_TRY(ud_map_check_room(map));
+    const ud_status status =
+        is_fixed ? parse_fixed(list, region) : parse_dynamic(map, list, region);
+    UD_TRY(ud_map_admit(map, 2 * region + is_fixed, list, status));
     return ud_list_index(list, UD_U7_CHUNK_CELLS, chunk_in_region);
 }
 

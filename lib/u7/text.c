@@ -8,6 +8,8 @@ enum {
     SECTION_COUNT = UD_U7_TEXT_FRAMES + 1,
     MESSAGES_AT = 0x400,
     FRAME_NAMES_AT = 0x500,
+    /* A stored byte can be three in UTF-8, and is kept in up to three forms, with room to grow. */
+    MEMORY_PER_BYTE = 32,
 
     /* Besides the three, a line can be in no section, or in one that is not ours. */
     NO_SECTION = SECTION_COUNT,
@@ -107,6 +109,9 @@ static ud_status add_line(text_reader *reader, uint32_t section, uint32_t number
 
 static ud_status read_flex(text_reader *reader, const ud_file *loaded)
 {
+    /* Records can share their bytes. */
+    uint64_t left =
+        loaded->size + loaded->handle.context->options.max_inflated_size / MEMORY_PER_BYTE;
     ud_archive *archive = NULL;
     ud_status status = ud_archive_open(loaded, UD_ARCHIVE_FLEX, &archive);
     for (uint32_t i = 0; status == UD_OK && i < archive->slots.count; i++) {
@@ -114,10 +119,14 @@ static ud_status read_flex(text_reader *reader, const ud_file *loaded)
         if (!ud_archive_has(archive, i)) {
             continue;
         }
-        if (ud_archive_get_entry(archive, i, &entry) == UD_OK) {
-            status = add_line(reader, NO_SECTION, i, loaded->data + entry.offset, entry.size);
-        } else {
+        if (ud_archive_get_entry(archive, i, &entry) != UD_OK) {
             ud_warn(loaded->handle.context, "%s", ud_error_message());
+        } else if (entry.size > left) {
+            status = UD_FAIL(UD_ERROR_LIMIT, "%s: its lines pass the limit on inflated size",
+                             loaded->name);
+        } else {
+            left -= entry.size;
+            status = add_line(reader, NO_SECTION, i, loaded->data + entry.offset, entry.size);
         }
     }
     ud_release(archive);

@@ -49,19 +49,24 @@ ud_status ud_u8_is_current(const ud_save *save, uint32_t number, bool *is_curren
     return UD_OK;
 }
 
-/* Gives NULL if there is no such file. Map 0 of nonfixed.dat lists the NPCs, and is no place. */
-static ud_status open_map_file(const ud_save *save, uint32_t part, uint32_t number,
-                               const ud_archive **archive)
+static ud_status load_nonfixed(const void *save, uint32_t unused, void **handle)
 {
-    ud_archive *nonfixed = NULL;
+    (void)unused;
+    ud_archive *archive = NULL;
+    UD_TRY(ud_u8_open_member(save, "nonfixed.dat", &archive));
+    *handle = archive;
+    return archive ? UD_OK : UD_FAIL(UD_ERROR_NOT_FOUND, "there is no NONFIXED.DAT");
+}
+
+/* Borrowed, or NULL if there is none. Map 0 of nonfixed.dat lists the NPCs, and is no place. */
+static ud_status map_file(const ud_save *save, uint32_t part, uint32_t number,
+                          const ud_archive **archive)
+{
+    *archive = NULL;
     if (part == UD_U8_FIXED_PART) {
-        UD_TRY(ud_u8_archive_file(save->game, UD_U8_FIXED, archive));
-        ud_retain(*archive);
-        return UD_OK;
+        return ud_u8_archive_file(save->game, UD_U8_FIXED, archive);
     }
-    UD_TRY(number ? ud_u8_open_member(save, "nonfixed.dat", &nonfixed) : UD_OK);
-    *archive = nonfixed;
-    return UD_OK;
+    return number ? ud_optional(UD_LAZY_GET(save, &save->maps, load_nonfixed, 0, archive)) : UD_OK;
 }
 
 static ud_status exists(const ud_game *game, const ud_save *save, uint32_t number, bool *found)
@@ -70,9 +75,8 @@ static ud_status exists(const ud_game *game, const ud_save *save, uint32_t numbe
     UD_TRY(ud_u8_is_current(save, number, found));
     for (uint32_t part = UD_U8_FIXED_PART; part <= UD_U8_DYNAMIC_PART && !*found; part++) {
         const ud_archive *archive = NULL;
-        UD_TRY(open_map_file(save, part, number, &archive));
+        UD_TRY(map_file(save, part, number, &archive));
         *found = archive && ud_archive_has(archive, number);
-        ud_release(archive);
     }
     return UD_OK;
 }
@@ -81,7 +85,7 @@ static ud_status read_from_file(const ud_map *map, uint32_t part, ud_list **list
 {
     const ud_archive *archive = NULL;
     ud_file *record = NULL;
-    UD_TRY(open_map_file(map->save, part, map->number, &archive));
+    UD_TRY(map_file(map->save, part, map->number, &archive));
     ud_status status =
         archive ? ud_optional(ud_archive_load_entry(archive, map->number, &record)) : UD_OK;
     if (status == UD_OK && !(*list = ud_list_create(map->handle.context, record))) {
@@ -92,7 +96,6 @@ static ud_status read_from_file(const ud_map *map, uint32_t part, ud_list **list
         status = ud_error_within(ud_u8_parse_items(*list, map->types, source), record->name);
     }
     ud_release(record);
-    ud_release(archive);
     return status;
 }
 
@@ -167,7 +170,7 @@ static ud_status load_part(const void *owner, uint32_t part, void **handle)
 {
     ud_list *list = NULL;
     ud_status status = fill_part(owner, part, &list);
-    status = status == UD_OK ? ud_map_admit(owner, list) : status;
+    status = ud_map_admit(owner, part, list, status);
     status = status == UD_OK ? ud_u8_index_list(list) : status;
     *handle = ud_keep_if_ok(status, list);
     return status;

@@ -28,18 +28,24 @@ void ud_map_destroy(void *handle)
     ud_release(map->game);
 }
 
-static ud_status fail_too_many(const ud_map *map)
+ud_status ud_map_check_room(const ud_map *map)
 {
-    return UD_FAIL(UD_ERROR_LIMIT, "map %u has more objects than the limit of %u", map->number,
-                   map->handle.context->options.max_objects);
+    /* The other half is for terrain, which repeats and so takes no memory. */
+    const uint32_t limit = map->handle.context->options.max_objects;
+    return atomic_load(&((ud_map *)ud_mutable(map))->loaded_things) <= limit / 2
+               ? UD_OK
+               : UD_FAIL(UD_ERROR_LIMIT, "map %u stores more than half the limit of %u objects",
+                         map->number, limit);
 }
 
-ud_status ud_map_admit(const ud_map *map, const ud_list *list)
+ud_status ud_map_admit(const ud_map *map, uint32_t key, const ud_list *list, ud_status status)
 {
-    ud_map *counted = ud_mutable(map);
-    const size_t count = list ? list->things.count : 0;
-    const size_t total = atomic_fetch_add(&counted->loaded_things, count) + count;
-    return total <= map->handle.context->options.max_objects ? UD_OK : fail_too_many(map);
+    ud_map *shared = ud_mutable(map);
+    /* Threads may each make the same list. One that failed counts too, since the work was done. */
+    if (list && !ud_is_transient(status) && !atomic_exchange(&shared->is_counted[key], true)) {
+        atomic_fetch_add(&shared->loaded_things, list->things.count);
+    }
+    return status == UD_OK ? ud_map_check_room(map) : status;
 }
 
 static ud_status open_map(const ud_game *game, const ud_save *save, uint32_t number, ud_map **map)

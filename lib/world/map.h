@@ -11,7 +11,8 @@
 enum {
     UD_CELL_SIDE = 128,
     UD_CELLS_PER_SQUARE = 16,
-    UD_NPC_PART = 0 /* The same in both games. Each game's own parts follow. */
+    UD_MAX_LISTS = 2 * 144, /* Ultima VII has two for each region. */
+    UD_NPC_PART = 0         /* The same in both games. Each game's own parts follow. */
 };
 
 typedef struct ud_part {
@@ -20,6 +21,7 @@ typedef struct ud_part {
     int32_t y;
     size_t first; /* The things that belong to the part. */
     size_t end;
+    uint32_t unwanted; /* How many parts after this one the selection wants nothing from. */
 } ud_part;
 
 /* What an object iterator wants. */
@@ -115,6 +117,7 @@ struct ud_map {
     const ud_types *types;
     uint32_t number;
     atomic_size_t loaded_things;
+    atomic_bool is_counted[UD_MAX_LISTS];
 };
 
 /* `destroy` must end by calling ud_map_destroy(). */
@@ -122,8 +125,14 @@ ud_status ud_map_create(const ud_game *game, const ud_save *save, uint32_t numbe
                         void (*destroy)(void *handle), ud_map **map);
 void ud_map_destroy(void *handle);
 
-/* Counts a list against the map's limit on objects. */
-ud_status ud_map_admit(const ud_map *map, const ud_list *list);
+/* Fails once the map's lists have passed its limit on objects. */
+ud_status ud_map_check_room(const ud_map *map);
+
+/*
+ * Counts a list against that limit, and passes on the `status` of making it. `key` is below
+ * UD_MAX_LISTS, and tells the map's lists apart. `list` may be NULL.
+ */
+ud_status ud_map_admit(const ud_map *map, uint32_t key, const ud_list *list, ud_status status);
 
 static inline ud_part ud_whole_list(const ud_list *list)
 {

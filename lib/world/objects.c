@@ -150,6 +150,7 @@ static ud_status enter_next_part(ud_object_iter *iter)
     iter->part_index = iter->next_part++;
     iter->part = (ud_part){0};
     UD_TRY(get_part(map, iter->part_index, &iter->selection, &iter->part));
+    iter->next_part += iter->part.unwanted;
     /* Terrain repeats, so a few stored objects can be very many on the map. */
     iter->seen += iter->part.end - iter->part.first;
     if (iter->seen > map->handle.context->options.max_objects) {

@@ -70,6 +70,9 @@ static ud_status paint_item(painter *state, const ud_canvas *canvas, ud_rect til
     } else {
         ud_draw_runs(view->kernels, canvas, &ink, &picture->runs, x, y);
     }
+    /* Large sprites that take turns in the cache are prepared again and again. */
+    state->pixels_left -= (int64_t)view->sprites.work;
+    view->sprites.work = 0;
     /* Without a sprite, even the runs that are clipped away take time. */
     state->pixels_left -= (int64_t)(ud_rect_area(ud_rect_meet(item->reach, tile)) +
                                     (sprite ? 0 : picture->runs.count));
@@ -137,8 +140,7 @@ static ud_status select_strip(ud_view *view, ud_rect strip)
     UD_TRY(UD_RESERVE(view->handle.context, &view->in_strip, listed->count));
     for (size_t i = 0; i < listed->count; i++) {
         view->in_strip.items[view->in_strip.count] = listed->items[i];
-        view->in_strip.count +=
-            ud_rects_touch(listed->items[i].reach, strip);
+        view->in_strip.count += ud_rects_touch(listed->items[i].reach, strip);
     }
     return UD_OK;
 }

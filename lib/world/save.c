@@ -8,6 +8,7 @@ static void destroy_save(void *handle)
     ud_lazy_clear(&save->people, 1);
     ud_lazy_clear(&save->facts, 1);
     ud_lazy_clear(&save->own, 1);
+    ud_lazy_clear(&save->maps, 1);
     ud_deallocate(save->handle.context, save->title);
     ud_release(save->members);
     ud_release(save->container);

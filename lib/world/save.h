@@ -72,7 +72,8 @@ struct ud_save {
     char *title;     /* NULL for the container's. */
     ud_lazy people;
     ud_lazy facts;
-    ud_lazy own; /* For the game's use. */
+    ud_lazy own;  /* For the game's use. */
+    ud_lazy maps; /* Likewise, for a member that all maps share. */
 };
 
 /* Sets `types` if there is a game. The caller sets `members`, and releases the save on failure. */

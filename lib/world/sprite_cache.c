@@ -4,6 +4,7 @@ enum {
     FIRST_SIZE = 256 * 1024,
     GROWTH = 4,
     BYTES_PER_SLOT = 512,
+    WORK_PER_RUN = 8,
     LARGEST_SHARE = 4, /* One sprite may take this part of the limit. */
     LEAST_LIMIT = 4 * BYTES_PER_SLOT
 };
@@ -69,6 +70,7 @@ ud_status ud_sprite_cache_get(const ud_context *context, ud_sprite_cache *cache,
     slot->layers =
         ud_layers_prepare(frame->kernels, &frame->runs, (uint8_t *)cache->slots + cache->used);
     cache->used += needed;
+    cache->work += needed + frame->runs.count * WORK_PER_RUN;
     cache->sprite_count++;
     *layers = &slot->layers;
     return UD_OK;

@@ -17,6 +17,7 @@ typedef struct ud_sprite_cache {
     size_t sprite_count;
     size_t size;
     size_t used;
+    size_t work; /* Grows by what preparing a sprite costs, in pixels. Its user sets it to 0. */
 } ud_sprite_cache;
 
 /* The frame's sprite, which lasts until the next call; or NULL if it is too large to keep. */
