@@ -56,7 +56,7 @@ static ud_status fill_schedules(const ud_save *save, schedules *all)
     if (!all->file && save->game) {
         UD_TRY(ud_game_load_optional(save->game, "schedule.dat", &all->file));
     }
-    return ud_file_size(all->file) ? read_header(all) : UD_OK;
+    return all->file && all->file->size ? read_header(all) : UD_OK;
 }
 
 static ud_status load_schedules(const void *owner, uint32_t unused, void **handle)

@@ -170,8 +170,8 @@ static ud_status load_part(const void *owner, uint32_t part, void **handle)
 {
     ud_list *list = NULL;
     ud_status status = fill_part(owner, part, &list);
-    status = ud_map_admit(owner, part, list, status);
     status = status == UD_OK ? ud_u8_index_list(list) : status;
+    status = ud_map_admit(owner, part, list, status);
     *handle = ud_keep_if_ok(status, list);
     return status;
 }

@@ -20,8 +20,8 @@ typedef struct tourist {
     pthread_barrier_t *start;
     route way;
     const sites *open;
-    uint32_t first_leg;
     uint64_t digest;
+    uint32_t first_leg;
     ud_status failure;
 } tourist;
 
