@@ -66,7 +66,7 @@ static void fill_defaults(ud_context *context)
     }
 #undef DEFAULT
     /* Sums of sizes then fit in a size_t on any machine, and any offset in 32 bits. */
-    const uint64_t most = SIZE_MAX > UINT32_MAX ? UINT32_MAX : SIZE_MAX / 4;
+    const uint64_t most = SIZE_MAX > UINT32_MAX ? UINT32_MAX : 1U << 30;
     options->max_file_size = options->max_file_size < most ? options->max_file_size : most;
     options->max_inflated_size =
         options->max_inflated_size < most ? options->max_inflated_size : most;
