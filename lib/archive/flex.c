@@ -111,10 +111,12 @@ static bool is_dos_name(const uint8_t *field)
     return length > 0 && length < NAME_SIZE;
 }
 
+/* A folder with any one of these is a save, and must still be one when it is packed. */
 static bool is_known_member(const char *name)
 {
     return ud_name_matches(name, "identity") || ud_name_matches(name, "npc.dat") ||
-           ud_name_matches(name, "u7ireg??");
+           ud_name_matches(name, "u7ireg??") || ud_name_matches(name, "u7nbuf.dat") ||
+           ud_name_matches(name, "saveinfo.dat");
 }
 
 /* Leaves the name NULL if the record does not begin with one. */

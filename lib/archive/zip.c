@@ -175,6 +175,10 @@ static ud_status write(const ud_archive_builder *builder, const uint8_t *source,
 {
     const char *title = builder->title ? builder->title : source ? builder->source->title : "";
     const size_t title_length = UD_MIN(strlen(title), UINT16_MAX);
+    /* The title comes last, and readers take the last mark for the end record. */
+    if (strstr(title, "PK\5\6")) {
+        return UD_FAIL(UD_ERROR_RANGE, "a zip's title cannot hold the mark of its end record");
+    }
     if (builder->title ? title_length > 0 : source && !begins_zip(builder->source->head)) {
         ud_write_bytes(out, title, UD_MIN(title_length, TITLE_SIZE));
         ud_write_fill(out, 0, TITLE_SIZE - UD_MIN(title_length, TITLE_SIZE));

@@ -176,7 +176,8 @@ int ud_name_compare(const char *a, const char *b)
 
 bool ud_name_matches(const char *name, const char *pattern)
 {
-    for (; *name && (*pattern == '?' || fold(*name) == fold(*pattern)); name++) {
+    for (; *name && (*pattern == '?' ? (uint8_t)*name < 0x80 : fold(*name) == fold(*pattern));
+         name++) {
         pattern++;
     }
     return !*name && !*pattern;

@@ -28,7 +28,7 @@ bool ud_write_text_file(ud_writer *writer, const uint8_t *data, size_t size);
 /* Takes the next line, without its CR, LF or both. False at the end. */
 bool ud_next_line(const char **text, const char *end, const char **line, size_t *length);
 
-/* These ignore the case of ASCII letters. In a pattern, ? is any one character. */
+/* These ignore the case of ASCII letters. In a pattern, ? is any ASCII character. */
 int ud_name_compare(const char *a, const char *b);
 bool ud_name_matches(const char *name, const char *pattern);
 bool ud_name_ends_with(const char *name, const char *ending);

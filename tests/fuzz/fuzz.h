@@ -32,7 +32,8 @@ typedef struct slice {
     X(u7_save)                                                                                     \
     X(u8_save)                                                                                     \
     X(rewrite)                                                                                     \
-    X(rebuild)
+    X(rebuild)                                                                                     \
+    X(retable)
 
 #define DECLARE_TARGET(name) bool fuzz_##name(slice input);
 FUZZ_TARGETS(DECLARE_TARGET)

@@ -82,16 +82,29 @@ static void add_tables(void)
         add_seed("tables", "0E w:1",
                  JOINED(staged(U7_STATIC, MEMBERS(*table)), staged(U7_PATCH, MEMBERS(*table))));
     }
+    const blob terrain = FILES({U7_STATIC "u7chunks", blob_of("@200 w:0x8C01 w:0x0496 @400")});
+    for (int change = 0; change < 7; change++) {
+        const char *lead = put_text(&(blob){0}, "%x w:%d", 2 * change, change % 2 ? 1 : 170);
+        add_seed("retable", lead, JOINED(terrain, staged(U7_STATIC, u7_tables)));
+        add_seed("retable",
+                 put_text(&(blob){0}, "%x w:%d", 0x80 + 2 * change, change % 5 ? 1100 : 2),
+                 staged(U7_PATCH, u7_tables));
+    }
+    add_seed("retable", "80 w:1100", terrain);
     const member u8_tables[] = {
         {"typeflag.dat", blob_of("00*8  00 00 00 00 21 02 00 00  00*4 06 01 00 00")},
         {"anim.dat", blob_of("d:0 d:0x2000 @2000 @201C d:0x2100 @2100 02 11 A3 44 w:5 01 @2164")},
         {"gumpage.dat", blob_of("w:1 w:2 w:3 w:4")},
         {"u8shapes.flx", small_u8_shapes()},
         {"u8fonts.flx", small_u8_shapes()},
+        {"glob.flx", FLX(blob_of(""), blob_of("w:1 3F 3F 00 w:3 00"))},
         {0}};
     for (const member *table = u8_tables; table->name; table++) {
         add_seed("tables", "0F w:2", staged(U8_STATIC, MEMBERS(*table)));
     }
+    add_seed("tables", "0F w:2", FILES({"-" U8_STATIC "xformpal.dat", {0}}));
+    add_seed("retable", "01 w:1", staged(U8_STATIC, u8_tables));
+    add_seed("retable", "03 w:2", staged(U8_STATIC, u8_tables));
 }
 
 static void add_text(void)
@@ -157,7 +170,8 @@ static blob exult_npcs(void)
 static member u7_fixed(void)
 {
     return (member){U7_STATIC "u7ifix00",
-                    FLEX(blob_of("33 00 w:160  34 00 w:160  44 01 w:0x80A8  45 00 w:150"))};
+                    FLEX(blob_of("33 00 w:160  34 00 w:160  44 01 w:0x80A8  45 00 w:150"
+                                 "  55 05 w:168  66 06 w:150  55 00 w:721  66 0A w:160"))};
 }
 
 static void add_tours(const char *target, blob files)

@@ -19,6 +19,7 @@ fuzz_library = static_library(
   'targets/palette.c',
   'targets/png.c',
   'targets/rebuild.c',
+  'targets/retable.c',
   'targets/rewrite.c',
   'targets/save.c',
   'targets/shape.c',
@@ -39,6 +40,7 @@ fuzz_replay = executable(
   dependencies: support_dep,
 )
 test('fuzz-seeds', fuzz_replay, suite: 'fuzz', timeout: 600)
+test('fuzz-findings', executable('fuzz-findings', 'findings.c', dependencies: support_dep), suite: 'fuzz', timeout: 600)
 
 # For run.sh, which configures a build with this flag.
 if ' '.join(get_option('c_args')).contains('-fsanitize=fuzzer-no-link')

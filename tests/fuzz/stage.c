@@ -5,6 +5,7 @@
 
 #include "core/array.h"
 
+#include <stdio.h>
 #include <strings.h>
 
 enum {
@@ -110,6 +111,20 @@ void stage_put(stage *own, const char *path, const ud_file *file)
     added->owned = zeros(ud_file_size(file));
     added->content = (slice){added->owned, ud_file_size(file)};
     MUST(ud_file_read(file, 0, added->owned, added->content.size));
+}
+
+void stage_put_all(stage *own, const char *folder, const char *ending, const ud_archive *files)
+{
+    ud_entry entry = BLANK(ud_entry);
+    for (uint32_t i = 0; ud_archive_get_entry(files, i, &entry) == UD_OK; i++) {
+        char path[sizeof own->files->path];
+        ud_file *file = NULL;
+        EXPECT(snprintf(path, sizeof path, "%s%s/%s", folder, ending, entry.name) <
+               (int)sizeof path);
+        MUST(ud_archive_open_entry(files, i, &file));
+        stage_put(own, path, file);
+        ud_file_free(file);
+    }
 }
 
 static const char *without_dot(const char *path)

@@ -36,6 +36,8 @@ void stage_free(stage *own);
 
 /* Adds a copy of a file, in place of those that have its path in any letter case. */
 void stage_put(stage *own, const char *path, const ud_file *file);
+/* The same for each of a builder's changed files, in `folder` with `ending` after it. */
+void stage_put_all(stage *own, const char *folder, const char *ending, const ud_archive *files);
 
 ud_context *stage_context(stage *own, uint32_t kernels);
 /* `path` is "u7" or "u8". NULL if the game does not open. `patch` may be NULL. */

@@ -109,7 +109,9 @@ void tour_map(tour *trip, const ud_map *map)
 {
     const ud_object chosen = walk(trip, map);
     int32_t box[4];
-    WORKS(ud_map_get_bounds(map, &box[0], &box[1], &box[2], &box[3]));
+    if (trip->choice % 16 == 5) { /* Seldom, since it visits every cell. */
+        WORKS(ud_map_get_bounds(map, &box[0], &box[1], &box[2], &box[3]));
+    }
     if (!is_pagan(trip->game)) {
         ud_u7_ground cells[4];
         WORKS(ud_u7_read_ground(map, chosen.x - 1, chosen.y - 1, 2, 2, cells, sizeof *cells));

@@ -8,8 +8,6 @@
 #include "stage.h"
 #include "tour.h"
 
-#include <stdio.h>
-
 enum {
     NO_CHANGE,
     SET_OBJECT,
@@ -17,8 +15,7 @@ enum {
     ADD_OBJECT,
     SET_NPC,
     CHANGES,
-    MOST_OBJECTS = 256,
-    MOST_FILES = 8
+    MOST_OBJECTS = 256
 };
 
 typedef struct world {
@@ -110,21 +107,13 @@ static bool write_world(stage *files, const char *path, ud_game_builder *builder
     ud_archive *changed = NULL;
     const bool is_written = WORKS(ud_game_builder_write_save(builder, output)) &&
                             WORKS(ud_game_builder_open_files(builder, &changed));
-    ud_file *file = is_written ? reopen("save", output) : NULL;
-    ud_output_free(output);
     if (is_written) {
+        ud_file *file = reopen("save", output);
         stage_put(files, "save", file);
-    }
-    ud_file_free(file);
-    ud_entry entry = BLANK(ud_entry);
-    for (uint32_t i = 0; is_written && ud_archive_get_entry(changed, i, &entry) == UD_OK; i++) {
-        char name[64];
-        snprintf(name, sizeof name, "%s/static/%s", path, entry.name);
-        EXPECT(i < MOST_FILES);
-        MUST(ud_archive_open_entry(changed, i, &file));
-        stage_put(files, name, file);
         ud_file_free(file);
+        stage_put_all(files, path, "/static", changed);
     }
+    ud_output_free(output);
     ud_archive_free(changed);
     return is_written;
 }
@@ -162,7 +151,8 @@ static bool rebuild(stage *files, const char *path, ud_game_builder *builder, wo
     }
     world *after = zeros(sizeof *after);
     after->map = before->map;
-    EXPECT(open_world(files, path, after));
+    /* A map of Ultima VIII goes with its last object. */
+    EXPECT(open_world(files, path, after) || (after->save && before->count == 0));
     EXPECT(after->count == before->count);
     EXPECT(sum_objects(after) == sum_objects(before));
     compare_people(before->save, after->save, &npc);

@@ -146,6 +146,28 @@ static void compare_frames(const ud_shape *source, const ud_shape *copy, uint32_
     free(before);
 }
 
+/* Not as a lone file, since ground tiles can begin with any archive's mark. */
+static ud_shape *open_as_record(slice record, uint32_t format)
+{
+    const bool is_u7 = format <= UD_SHAPE_U7_TILES;
+    ud_archive_builder *builder = NULL;
+    ud_output *output = new_output();
+    MUST(ud_archive_builder_create(NULL, is_u7 ? UD_ARCHIVE_FLEX : UD_ARCHIVE_FLX, &builder));
+    MUST(ud_archive_builder_set_entry(builder, 0, NULL, record.data, record.size));
+    MUST(ud_archive_builder_write(builder, output));
+    ud_archive_builder_free(builder);
+
+    ud_file *file = reopen("copy", output);
+    ud_shape_set *set = NULL;
+    ud_shape *shape = NULL;
+    MUST(ud_shape_set_open(file, is_u7 ? UD_SHAPE_U7 : UD_SHAPE_U8, &set));
+    MUST(ud_shape_open(set, 0, &shape));
+    ud_shape_set_free(set);
+    ud_file_free(file);
+    ud_output_free(output);
+    return shape;
+}
+
 /* Encodes the frames that have a bit in `chosen` anew, and copies the others. */
 static bool change_shape(const ud_shape *shape, uint32_t chosen, uint32_t translucent)
 {
@@ -167,18 +189,11 @@ static bool change_shape(const ud_shape *shape, uint32_t chosen, uint32_t transl
     ud_output *output = new_output();
     const bool is_written = WORKS(ud_shape_builder_write(builder, output));
     if (is_written) {
-        ud_file *file = reopen("copy.shp", output);
-        ud_shape_set *set = NULL;
-        ud_shape *copy = NULL;
-        MUST(ud_shape_set_open(
-            file, info.format == UD_SHAPE_U8_COMPRESSED ? UD_SHAPE_U8 : info.format, &set));
-        MUST(ud_shape_open(set, 0, &copy));
+        ud_shape *copy = open_as_record(bytes_written(output), info.format);
         for (uint32_t i = 0; i < info.frame_count && i < MOST_FRAMES; i++) {
             compare_frames(shape, copy, i);
         }
         ud_shape_free(copy);
-        ud_shape_set_free(set);
-        ud_file_free(file);
     }
     ud_output_free(output);
     ud_shape_builder_free(builder);
@@ -190,7 +205,9 @@ bool fuzz_rewrite(slice input)
     const uint32_t kind = take_byte(&input);
     const uint8_t where = take_byte(&input);
     const uint8_t how = take_byte(&input);
-    ud_file *file = open_bytes(NULL, "source", input);
+    const kit *kits = NULL;
+    get_kits(&kits);
+    ud_file *file = open_bytes(kits->context, "source", input);
     ud_archive *archive = NULL;
     ud_shape_set *set = NULL;
     ud_shape *shape = NULL;
