@@ -63,7 +63,8 @@ class Interface(harness.Case):
         game, manual = self.scratch / "ultima7", (DOC / "command.md").read_text("utf-8")
         for words, columns in RELEASED_COLUMNS.items():
             path = game / "STATIC/SHAPES.VGA" if words in ("list", "frames") else game
-            header = run(*words.split(), path).stdout.partition("\n")[0].split("\t")
+            lines = run(*words.split(), path).stdout.splitlines()
+            header = next(line for line in lines if "\t" in line).split("\t")
             self.assertEqual(header[:len(columns.split())], columns.split())
             self.assertIn(f"| `{words}` | `{' '.join(header)}` |", manual)
 
