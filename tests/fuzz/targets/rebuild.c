@@ -124,7 +124,7 @@ static void compare_people(const ud_save *before, const ud_save *after, const ud
     ud_npc old = BLANK(ud_npc);
     WORKS(ud_npc_iter_create(before, &iter));
     while (iter && WORKS(ud_npc_iter_next(iter, &old))) {
-        const ud_npc *wanted = old.id == changed->id ? changed : &old;
+        const ud_npc *wanted = changed->name && old.id == changed->id ? changed : &old;
         ud_npc got = BLANK(ud_npc);
         MUST(ud_save_get_npc(after, old.id, &got));
         EXPECT(strcmp(got.name, wanted->name) == 0 && got.flags == wanted->flags);

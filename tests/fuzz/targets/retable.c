@@ -9,8 +9,9 @@
 #include "tour.h"
 
 enum {
-    MARK = 5,          /* What each table's entry is set to. */
-    ABSENT = -1,       /* For an entry that is not there, or cannot be read. */
+    MARK = 5,    /* What each table's entry is set to. */
+    ABSENT = -1, /* For an entry that is not there. */
+    DAMAGED = -2,
     DOS_SHAPES = 1024, /* A tfa.dat with more belongs in the patch folder. */
     CHUNK_CELLS = 256
 };
@@ -25,7 +26,8 @@ typedef struct table {
     static int32_t get_##name(const ud_game *game, uint32_t number)                                \
     {                                                                                              \
         type entry = BLANK(type);                                                                  \
-        return WORKS(getter(game, number, &entry)) ? entry.field : ABSENT;                         \
+        const ud_status status = getter(game, number, &entry);                                     \
+        return WORKS(status) ? entry.field : status == UD_ERROR_DAMAGED ? DAMAGED : ABSENT;        \
     }                                                                                              \
     static ud_status set_##name(ud_game_builder *builder, uint32_t number)                         \
     {                                                                                              \
@@ -97,12 +99,20 @@ static ud_status set_glob(ud_game_builder *builder, uint32_t number)
 
 static void compare(const table *own, const ud_game *before, const ud_game *after, uint32_t number)
 {
-    EXPECT(after && own->get(after, number) == MARK);
-    const uint32_t others[] = {1, 170, number - 1, number + 1};
+    EXPECT(after);
+    const bool is_u7_type = own->get == get_u7_type;
+    /* Damage in a file that the builder does not write, such as the one under a patch, stays. */
+    if (own->get(before, number) == DAMAGED && own->get(after, number) == DAMAGED) {
+        return;
+    }
+    EXPECT(own->get(after, number) == MARK);
+    /* What follows 1024 shapes in a static tfa.dat counts once that is a patch. */
+    const uint32_t near = is_u7_type && number >= DOS_SHAPES - 1 ? DOS_SHAPES - 2 : number;
+    const uint32_t others[] = {1, 170, near - 1, near + 1};
     /* The ground is left out, since other columns may share the chunk that was set. */
     for (size_t i = 0; i < LENGTH(others) && own->get != get_ground; i++) {
         const int32_t old = own->get(before, others[i]);
-        EXPECT(others[i] == number || old == ABSENT || own->get(after, others[i]) == old);
+        EXPECT(others[i] == number || old < 0 || own->get(after, others[i]) == old);
     }
 }
 
