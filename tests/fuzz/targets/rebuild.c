@@ -63,8 +63,11 @@ static uint32_t sum_objects(const world *own)
 {
     uint32_t sum = 0;
     for (const ud_object *at = own->objects; at < own->objects + own->count; at++) {
-        const int64_t fields[] = {at->source, at->depth, at->shape, at->frame,   at->quantity,
-                                  at->x,      at->y,     at->z,     at->quality, at->hit_points};
+        /* The builder clears this in Ultima VIII, where the game keeps a link in it. */
+        const bool is_link = is_pagan(own->game) && at->family == UD_U8_CONTAINER;
+        const uint32_t quality = is_link ? 0 : at->quality;
+        const int64_t fields[] = {at->source, at->depth, at->shape, at->frame, at->quantity,
+                                  at->x,      at->y,     at->z,     quality,   at->hit_points};
         sum += ud_crc32(0, fields, sizeof fields);
     }
     return sum;
