@@ -75,12 +75,22 @@ tidy() {
         without_counts
 }
 
+# The second time that one clang-tidy reads a file, it takes every va_list for uninitialised.
+keep_one_command_per_file() {
+    python3 - "$work/compile_commands.json" <<'END'
+import json, pathlib, sys
+path = pathlib.Path(sys.argv[1])
+commands = {entry["file"]: entry for entry in reversed(json.loads(path.read_text()))}
+path.write_text(json.dumps(list(commands.values())))
+END
+}
+
 check_tidy() {
     local setup=(meson setup -Dtests=enabled -Ddocs=disabled)
     if [[ -f $work/build.ninja ]]; then
         setup+=(--reconfigure)
     fi
-    CC=clang "${setup[@]}" "$work" && tidy '*.c'
+    CC=clang "${setup[@]}" "$work" && keep_one_command_per_file && tidy '*.c'
 }
 
 # On any other target the preprocessor leaves these files empty.
