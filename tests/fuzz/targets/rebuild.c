@@ -63,10 +63,11 @@ static uint32_t sum_objects(const world *own)
 {
     uint32_t sum = 0;
     for (const ud_object *at = own->objects; at < own->objects + own->count; at++) {
-        /* The builder clears this in Ultima VIII, where the game keeps a link in it. */
-        const bool is_link = is_pagan(own->game) && at->family == UD_U8_CONTAINER;
-        const uint32_t quality = is_link ? 0 : at->quality;
-        const int64_t fields[] = {at->source, at->depth, at->shape, at->frame, at->quantity,
+        /* In Ultima VIII the builder gives a container no quality, and a stack at least 1. */
+        const bool is_u8 = is_pagan(own->game);
+        const uint32_t quality = is_u8 && at->family == UD_U8_CONTAINER ? 0 : at->quality;
+        const uint32_t quantity = is_u8 && at->quantity == 0 ? 1 : at->quantity;
+        const int64_t fields[] = {at->source, at->depth, at->shape, at->frame, quantity,
                                   at->x,      at->y,     at->z,     quality,   at->hit_points};
         sum += ud_crc32(0, fields, sizeof fields);
     }
