@@ -56,7 +56,10 @@ typedef struct ud_u7_type {
     int32_t gump;             /**< Exult: the window that it opens, or −1. */
 } ud_u7_type;
 
-/** Describes a shape. */
+/**
+ * Describes a shape.
+ * @return ::UD_ERROR_DAMAGED if container.dat is cut short.
+ */
 UD_API ud_status ud_u7_get_type(const ud_game *game, uint32_t shape, ud_u7_type *type);
 
 /**
