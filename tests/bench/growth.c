@@ -134,22 +134,35 @@ static ud_archive *build(job *state, const ud_game *game, const ud_map *map)
     return files;
 }
 
-static void draw_copy(const job *state, const ud_game *game, ud_view *view, int copy)
+static void draw_area(ud_view *view, int32_t x, int32_t y, int32_t width, int32_t height)
 {
     static uint8_t pixels[PIECE * PIECE];
-    const ud_surface surface = {
-        .struct_size = sizeof surface, .pixels = pixels, .width = PIECE, .height = PIECE};
-    int32_t x = 0;
-    int32_t y = 0;
-    corner_of(state, copy, &x, &y);
-    must(ud_game_world_to_screen(game, x, y, 0, &x, &y));
-    const int32_t width = state->is_u8 ? state->side / 2 : state->side * 8;
-    const int32_t height = state->is_u8 ? state->side / 4 : state->side * 8;
     for (int32_t down = 0; down < height; down += PIECE) {
         for (int32_t across = 0; across < width; across += PIECE) {
-            must(ud_view_draw(view, &surface, x + across - (state->is_u8 ? width / 2 : 0),
-                              y + down));
+            const ud_surface surface = {.struct_size = sizeof surface,
+                                        .pixels = pixels,
+                                        .width = width - across < PIECE ? width - across : PIECE,
+                                        .height = height - down < PIECE ? height - down : PIECE};
+            must(ud_view_draw(view, &surface, x + across, y + down));
         }
+    }
+}
+
+static void draw_copies(const job *state, const ud_map *map, ud_view *view)
+{
+    int32_t x = 0;
+    int32_t y = 0;
+    int32_t width = 8 * state->side;
+    int32_t height = 8 * state->side;
+    if (state->is_u8) {
+        /* The copies are diamonds on screen, so their rectangles would overlap. */
+        must(ud_map_get_bounds(map, &x, &y, &width, &height));
+        draw_area(view, x, y, width, height);
+        return;
+    }
+    for (int copy = 0; copy < state->copies; copy++) {
+        corner_of(state, copy, &x, &y);
+        draw_area(view, 8 * x, 8 * y, width, height);
     }
 }
 
@@ -171,9 +184,7 @@ static void open_and_draw(void *shared)
     must(ud_save_open(context, game, state->save, &save));
     must(ud_map_open(game, save, state->map, &map));
     must(ud_view_create(map, NULL, &view));
-    for (int copy = 0; copy < state->copies; copy++) {
-        draw_copy(state, game, view, copy);
-    }
+    draw_copies(state, map, view);
     ud_view_free(view);
     ud_map_free(map);
     ud_save_free(save);
