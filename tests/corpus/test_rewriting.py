@@ -73,7 +73,8 @@ class Rewriting(harness.Case):
                      if row[0] in ("fixed", "dynamic") and row[1] == "0"]
             for source in {row[0] for row in table}:
                 # A glob's egg, shape 2, would take its items along.
-                chosen = next(i for i, row in enumerate(table) if row[0] == source and row[5] != "2")
+                chosen = next(i for i, row in enumerate(table)
+                              if row[0] == source and row[5] != "2")
                 with self.subTest(place, source=source):
                     after = rows(self.rewrite(place, chosen)[0], "objects")
                     gone, come = ([row.split("\t") for row in change.elements()]
