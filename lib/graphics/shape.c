@@ -319,11 +319,7 @@ bool ud_shape_stated_box(const ud_shape *shape, uint32_t number, ud_rect *box)
         return !reader.failed;
     }
     const bool is_compressed = shape->format == UD_SHAPE_U8_COMPRESSED;
-    const u8_table table =
-        read_u8_table(shape->record, is_compressed ? ESCAPES_SIZE : 0, UD_U8_FRAME_ENTRY);
-    if (!table.entries) {
-        return false;
-    }
+    const u8_table table = u8_table_of(shape, is_compressed ? ESCAPES_SIZE : 0);
     ud_reader reader =
         ud_file_reader(shape->record, u8_frame_offset(&table, stored) +
                                           (is_compressed ? ESCAPES_SIZE : UD_U8_FRAME_PREFIX));
